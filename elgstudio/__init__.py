@@ -1,0 +1,37 @@
+"""Local grammars: load a graph, search a corpus, read the matches.
+
+The names in `__all__` are the public interface. Every submodule is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from elgstudio.errors import ElgError, ElgWarning
+
+if TYPE_CHECKING:
+    from elgstudio.engine.hits import Match
+    from elgstudio.graph.model import Graph
+    from elgstudio.project.corpus import Corpus
+    from elgstudio.project.grammar import Grammar
+    from elgstudio.project.language import Language
+
+__all__ = ["Corpus", "ElgError", "ElgWarning", "Grammar", "Graph", "Language", "Match"]
+
+# Imported on first use, so that `elgstudio --help` does not wait for NumPy.
+_HOMES = {
+    "Corpus": "project.corpus",
+    "Grammar": "project.grammar",
+    "Graph": "graph.model",
+    "Language": "project.language",
+    "Match": "engine.hits",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,201 @@
+"""The syntax of a box: alternatives made of items, then maybe an interval and an output.
+
+Words are not cut here, since that depends on the alphabet of the text to be searched.
+"""
+
+import re
+from enum import Enum, auto
+from typing import NamedTuple
+
+from elgstudio.errors import ElgError
+from elgstudio.text.composition import compose
+from elgstudio.text.tags import BRACED_TOKEN, STOP
+
+MOST_REPEATS = 10_000
+
+
+class Kind(Enum):
+    WORDS = auto()
+    EXACT_WORDS = auto()
+    TAG = auto()
+    SYMBOL = auto()
+    EMPTY = auto()
+    SPACE = auto()
+    NO_SPACE = auto()
+    TEXT_START = auto()
+    TEXT_END = auto()
+    CALL = auto()
+    OPEN_INPUT = auto()
+    CLOSE_INPUT = auto()
+    OPEN_OUTPUT = auto()
+    CLOSE_OUTPUT = auto()
+    OPEN_CONTEXT = auto()
+    OPEN_NEGATIVE = auto()
+    CLOSE_CONTEXT = auto()
+    LEFT_CONTEXT = auto()
+    OPEN_ZONE = auto()
+    CLOSE_ZONE = auto()
+    GENERALISE = auto()
+
+
+class Item(NamedTuple):
+    """`text` is the words, the inside of `<…>`, or the name of a variable or a called graph.
+
+    `filter` is a whole `<<regex>>_options_`. A filter on its own is a symbol with no text.
+    """
+
+    kind: Kind
+    text: str = ""
+    filter: str = ""
+
+
+class Interval(NamedTuple):
+    least: int = 1
+    most: int | None = 1
+
+
+class Content(NamedTuple):
+    """A box with no alternative matches nothing. `output` still has its backslashes."""
+
+    alternatives: tuple[tuple[Item, ...], ...]
+    output: str = ""
+    interval: Interval = Interval()
+
+
+EMPTY = Item(Kind.EMPTY)
+_SIGNS = {"#": Kind.NO_SPACE, "{^}": Kind.TEXT_START, "{$}": Kind.TEXT_END}
+_MARKS = {
+    "$[": Kind.OPEN_CONTEXT,
+    "$![": Kind.OPEN_NEGATIVE,
+    "$]": Kind.CLOSE_CONTEXT,
+    "$*": Kind.LEFT_CONTEXT,
+    "$<": Kind.OPEN_ZONE,
+    "$>": Kind.CLOSE_ZONE,
+}
+_VARIABLE_MARKS = {
+    "(": Kind.OPEN_INPUT,
+    ")": Kind.CLOSE_INPUT,
+    "|(": Kind.OPEN_OUTPUT,
+    "|)": Kind.CLOSE_OUTPUT,
+}
+_VARIABLE_MARK = re.compile(r"\$(\|?)([A-Za-z0-9_]+)([()])")
+_INPUT = re.compile(r'(?:[^\\"/]++|\\.?|"(?:[^\\"]++|\\.?)*+"?)*+', re.DOTALL)
+_INTERVAL = re.compile(r"\$\[([0-9]*)(,?)([0-9]*)\]\$/?")
+_QUOTED_PIECE = re.compile(r"\\(.)|( )|([^\\ ]+)", re.DOTALL)
+
+QUOTED = r'"(?:[^\\"]++|\\.)*+"'
+FILTER = r"<<[^>]*+>>(?:_[A-Za-z]*_)?"
+SYMBOL = r"<(?!<)(?:[^\\>]++|\\.)*+>"
+PIECE = re.compile(
+    rf"""(?P<words>[^\\"<\#{{:+]+) | (?P<plus>\+) | \\(?P<escaped>.) | (?P<quoted>{QUOTED})
+    | (?P<angled>(?P<symbol>{SYMBOL})(?P<filter>{FILTER})? | {FILTER})
+    | (?P<sign>\#|\{{[$^]\}}) | (?P<tag>{BRACED_TOKEN.pattern})
+    | :(?P<call>\ *[^+\ ][^+]*) | (?P<other>.)""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+def parse_box(text: str) -> Content:
+    text = compose(text)
+    if mark := parse_mark(text):
+        return Content(((mark,),))
+    written, output = split_output(text)
+    if not written:
+        return Content(())
+    interval, output = split_interval(output)
+    return Content(_alternatives(written), output, interval)
+
+
+def parse_mark(text: str) -> Item | None:
+    if text in _MARKS:
+        return Item(_MARKS[text])
+    if mark := _VARIABLE_MARK.fullmatch(text):
+        return Item(_VARIABLE_MARKS[mark[1] + mark[3]], mark[2])
+    return None
+
+
+def split_output(text: str) -> tuple[str, str]:
+    """The input, and what follows its `/`. Never fails, so any box can be drawn."""
+    written = _INPUT.match(text)
+    assert written is not None
+    return written[0], text[written.end() + 1 :]
+
+
+def split_interval(output: str) -> tuple[Interval, str]:
+    found = _INTERVAL.match(output)
+    if found is None or not (found[1] or found[3]):
+        return Interval(), output
+    if any(len(bound) > 9 or int(bound or 0) > MOST_REPEATS for bound in (found[1], found[3])):
+        raise ElgError(f"an interval goes up to {MOST_REPEATS}. For no limit, write $[1,]$.")
+    least = int(found[1] or 1)
+    most = int(found[3]) if found[3] else None if found[2] else least
+    if most is not None and most < max(least, 1):
+        raise ElgError("an interval's maximum must be at least 1, and no less than its minimum.")
+    return Interval(least, most), output[found.end() :]
+
+
+def _alternatives(written: str) -> tuple[tuple[Item, ...], ...]:
+    alternatives: list[list[Item]] = [[]]
+    for piece in PIECE.finditer(written):
+        if piece.lastgroup == "plus":
+            alternatives.append([])
+        else:
+            alternatives[-1] += _items(piece)
+    if not alternatives[-1]:
+        alternatives.pop()
+    for items in alternatives:
+        if not items:
+            raise ElgError(
+                'there is nothing before a "+". Write <E> for "nothing", or \\+ for a plus sign.'
+            )
+        if len(items) > 1 and any(item.kind is Kind.CALL for item in items):
+            raise ElgError(
+                'a call must stand alone on its line. To match a ":" in the text, write \\:.'
+            )
+    return tuple(map(tuple, alternatives)) or ((EMPTY,),)
+
+
+def _items(piece: re.Match[str]) -> list[Item]:
+    match piece.lastgroup:
+        case "words":
+            return [] if piece[0].isspace() else [Item(Kind.WORDS, piece[0])]
+        case "escaped":
+            return [Item(Kind.SPACE) if piece[0] == "\\ " else Item(Kind.WORDS, piece["escaped"])]
+        case "quoted":
+            return [
+                Item(Kind.SPACE)
+                if space or escaped == " "
+                else Item(Kind.EXACT_WORDS, escaped or words)
+                for escaped, space, words in _QUOTED_PIECE.findall(piece[0][1:-1])
+            ] or [EMPTY]
+        case "angled":
+            return [_symbol(piece)]
+        case "sign":
+            return [Item(_SIGNS[piece[0]])]
+        case "tag" if piece[0] == STOP:
+            raise ElgError("{STOP} is a barrier in the text, which no box can read.")
+        case "tag":
+            return [Item(Kind.TAG, piece[0])]
+        case "call":
+            return [Item(Kind.CALL, piece["call"].rstrip(" "))]
+    return [_lone_character(piece)]
+
+
+def _symbol(piece: re.Match[str]) -> Item:
+    if piece["symbol"] is None:
+        return Item(Kind.SYMBOL, "", piece[0])
+    if piece["symbol"] == "<>":
+        raise ElgError("this mask is empty. To match <> in the text, write \\<>.")
+    if piece["symbol"] == "<E>":
+        return EMPTY
+    return Item(Kind.SYMBOL, piece["symbol"][1:-1], piece["filter"] or "")
+
+
+def _lone_character(piece: re.Match[str]) -> Item:
+    if piece[0] == '"':
+        raise ElgError('this quotation has no closing ". To match a " in the text, write \\".')
+    if piece.string.startswith("<<", piece.start()):
+        raise ElgError('this filter has no closing ">>". Inside it, write / as \\/ and use no ">".')
+    if piece[0] == "<":
+        raise ElgError('this mask has no closing ">". To match a "<" in the text, write \\<.')
+    return Item(Kind.WORDS, piece[0])

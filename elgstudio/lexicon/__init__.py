@@ -1,0 +1,1 @@
+"""Dictionary entries, masks, word lists, and what they say of a text."""

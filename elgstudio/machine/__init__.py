@@ -1,0 +1,1 @@
+"""The sandboxed Lua machine that runs extended functions."""

@@ -1,0 +1,1 @@
+"""Graphs with their subgraphs: checked, then compiled to a recursive transition network."""

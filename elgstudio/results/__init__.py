@@ -1,0 +1,1 @@
+"""Matches arranged for people and for other programs."""

@@ -1,0 +1,1 @@
+"""Files decoded, alphabets, and texts cut into arrays of tokens."""

@@ -1,0 +1,130 @@
+"""The one place where bytes become text, whatever kind of file they come from."""
+
+import codecs
+from pathlib import Path
+from typing import NamedTuple
+
+from elgstudio.errors import ElgError, Place, warn
+from elgstudio.text.files import read_bytes
+
+BYTE_ORDER_MARK = "\ufeff"
+LEGACY = "windows-1252"
+
+_MARKED = {
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+    codecs.BOM_UTF8: "utf-8",
+}
+_LEGACY_CHARACTERS = "".join(
+    bytes([byte]).decode(LEGACY, "ignore") or chr(byte) for byte in range(256)
+)
+_LEGACY_BYTES = {ord(character): byte for byte, character in enumerate(_LEGACY_CHARACTERS)}
+_OTHER_LEGACIES = ["cp1250", "cp1251", "cp1253", "iso8859_2", "iso8859_5", "iso8859_7", "koi8_r"]
+_NOT_TEXT = {
+    b"%PDF-": "a PDF document",
+    b"PK\x03\x04": "a zip archive, such as a .docx or .odt document",
+    b"\xd0\xcf\x11\xe0": "a Word or Excel document",
+}
+
+
+class Decoded(NamedTuple):
+    """A file's text, with its own line ends, and what it takes to write it back."""
+
+    text: str
+    encoding: str = "utf-8"
+    marks: int = 0
+
+    def encode(self) -> bytes:
+        """Raises UnicodeEncodeError if the encoding cannot hold the text."""
+        text = BYTE_ORDER_MARK * self.marks + self.text
+        if self.encoding == LEGACY:
+            return codecs.charmap_encode(text, "strict", _LEGACY_BYTES)[0]
+        return text.encode(self.encoding)
+
+
+def read_text(path: Path, encoding: str | None = None) -> str:
+    return decode_text(read_bytes(path), path, encoding)
+
+
+def decode_text(data: bytes, path: Path, encoding: str | None = None) -> str:
+    """The text with no byte-order mark, and each line end one `\\n`."""
+    text = decode(data, path, encoding).text
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
+    for signature, kind in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise ElgError(f"this is {kind}. Save it as plain text first.", Place(path))
+    encoding = encoding or _evident_encoding(data, path)
+    if encoding:
+        text = _decode_as(data, encoding, path)
+    else:
+        text, encoding = _decode_unmarked(data, path)
+    bare = text.lstrip(BYTE_ORDER_MARK)
+    return Decoded(bare, encoding, len(text) - len(bare))
+
+
+def _evident_encoding(data: bytes, path: Path) -> str | None:
+    for mark, encoding in _MARKED.items():
+        if data.startswith(mark):
+            return encoding
+    if 0 not in data:
+        return None
+    even, odd = data[0::2].count(0), data[1::2].count(0)
+    holds_null = any(data[at : at + 2] == b"\0\0" for at in range(0, min(len(data), 4096), 2))
+    # One stray zero in a long UTF-8 text shows no byte order.
+    if (
+        holds_null
+        or len(data) % 2
+        or abs(even - odd) * 200 < len(data)
+        or even * 4 > odd > even / 4
+    ):
+        raise ElgError("this is no text file: it holds zero bytes.", Place(path))
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _decode_as(data: bytes, encoding: str, path: Path) -> str:
+    try:
+        if codecs.lookup(encoding).name == "cp1252":
+            return _decode_legacy(data)
+        return data.decode(encoding)
+    except LookupError:
+        raise ElgError(f'"{encoding}" is no known encoding. Try utf-8 or windows-1252.') from None
+    except UnicodeError as error:
+        before = data[: getattr(error, "start", 0)].decode(encoding, "ignore")
+        cause = (
+            f"this is not valid {encoding.upper()}: the file is damaged, or in another encoding."
+        )
+        raise ElgError(cause, Place(path, before.count("\n") + 1)) from None
+
+
+def _decode_unmarked(data: bytes, path: Path) -> tuple[str, str]:
+    try:
+        return data.decode("utf-8"), "utf-8"
+    except UnicodeDecodeError:
+        other = _likelier_encoding(data)
+    guess = f" It looks more like {other}." if other else ""
+    warn(
+        f"this file is not UTF-8, so it is read as Windows-1252.{guess} If its letters look wrong,"
+        f" save it as UTF-8 or, for a text, pass --encoding {other or 'NAME'}.",
+        Place(path),
+    )
+    return _decode_legacy(data), LEGACY
+
+
+def _decode_legacy(data: bytes) -> str:
+    return codecs.charmap_decode(data, "strict", _LEGACY_CHARACTERS)[0]  # type: ignore[arg-type]
+
+
+def _likelier_encoding(data: bytes) -> str | None:
+    from charset_normalizer import from_bytes
+
+    guesses = from_bytes(data[:200_000], cp_isolation=["cp1252", *_OTHER_LEGACIES])
+    best = guesses.best()
+    if best is None:
+        return None
+    for guess in guesses:
+        if "cp1252" in guess.could_be_from_charset and not best < guess:
+            return None
+    return best.encoding.replace("cp", "windows-").replace("_", "-").replace("iso", "iso-")

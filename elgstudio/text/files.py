@@ -1,0 +1,55 @@
+"""Reading and writing whole files, with errors in plain words and no half-written result."""
+
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from elgstudio.errors import ElgError, Place
+
+PathLike = str | os.PathLike[str]
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except FileNotFoundError:
+        raise ElgError("there is no such file.", Place(path)) from None
+    except OSError as error:
+        cause = "this is a folder, not a file." if path.is_dir() else _failure("read", error)
+        raise ElgError(cause, Place(path)) from None
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A stream whose content takes the place of `path` only once it is whole and on disk."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".{target.name[:64]}.{os.urandom(4).hex()}.tmp")
+    try:
+        if target.exists() and not target.is_file():
+            raise ElgError("this is not an ordinary file, so it cannot be written.", Place(path))
+        if target.exists() and not os.access(target, os.W_OK):
+            raise ElgError("this file is read-only.", Place(path))
+        with draft.open("xb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        with suppress(OSError):
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    except OSError as error:
+        raise ElgError(_failure("written", error), Place(path)) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    with replacing(path) as stream:
+        stream.write(data)
+
+
+def _failure(action: str, error: OSError) -> str:
+    return f"this file cannot be {action}: {(error.strerror or str(error)).lower()}."

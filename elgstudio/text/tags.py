@@ -1,0 +1,15 @@
+"""What may stand between braces as one token, in a text and in a box alike."""
+
+import re
+
+SENTENCE, STOP = "{S}", "{STOP}"
+
+
+def _part(ends: str, repeat: str) -> str:
+    return rf"(?:[^{ends}\\{{}}\r\n]++|\\[^\r\n]){repeat}+"
+
+
+_CODE = _part("+:/", "+")
+_ENTRY = rf"{_part(',', '+')},{_part('.', '*')}\.{_CODE}(?:\+{_CODE})*+(?::{_part(':/', '+')})*+"
+
+BRACED_TOKEN = re.compile(rf"\{{(?:S|STOP|{_ENTRY}(?:/{_part('', '*')})?)\}}")
