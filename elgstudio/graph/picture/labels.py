@@ -1,0 +1,55 @@
+"""Box text cut into what is shown. Nothing here fails, so that a faulty box can be drawn too."""
+
+import re
+from typing import NamedTuple
+
+from elgstudio.graph.syntax import PIECE, split_output
+
+_INTERVAL = re.compile(r"\$(\[(?:[0-9]+,?[0-9]*|,[0-9]+)\])\$/?")
+_NOTE_PIECE = re.compile(r"\\(.)|(.)", re.DOTALL)
+
+
+class Row(NamedTuple):
+    """One alternative. A call is shown without its first colon."""
+
+    text: str
+    is_call: bool = False
+
+
+class Label(NamedTuple):
+    rows: tuple[Row, ...]
+    output: str = ""
+    interval: str = ""
+
+
+def box_label(text: str) -> Label:
+    written, output = split_output(text)
+    if interval := _INTERVAL.match(output):
+        return Label(_rows(written), output[interval.end() :], interval[1])
+    return Label(_rows(written), output)
+
+
+def note_label(text: str) -> Label:
+    """Comments and tests know only `+` between lines, and `\\` before a character."""
+    lines = [""]
+    for escaped, character in _NOTE_PIECE.findall(text):
+        if character == "+":
+            lines.append("")
+        else:
+            lines[-1] += escaped or character
+    return Label(tuple(map(Row, lines)))
+
+
+def _rows(written: str) -> tuple[Row, ...]:
+    lines = [""]
+    for piece in PIECE.finditer(written):
+        if piece.lastgroup == "plus":
+            lines.append("")
+        else:
+            lines[-1] += piece[0]
+    return tuple(map(_row, lines))
+
+
+def _row(line: str) -> Row:
+    bare = line.strip(" ")
+    return Row(bare[1:], is_call=True) if bare.startswith(":") and bare != ":" else Row(line)

@@ -1,0 +1,40 @@
+"""A whole graph: its links, its boxes over them, and the page around them."""
+
+from pathlib import Path
+
+from elgstudio.drawing.fonts import Font
+from elgstudio.drawing.geometry import Bounds, Point, union
+from elgstudio.drawing.shapes import Group, Rectangle, Shape
+from elgstudio.graph.edits import all_links
+from elgstudio.graph.model import Graph
+from elgstudio.graph.picture.boxes import box_states, draw_box
+from elgstudio.graph.picture.links import draw_link, ends_of
+from elgstudio.graph.picture.style import Style
+
+_MARGIN = 10
+_CAPTION_FONT = Font("Times New Roman", 10)
+
+
+def draw_graph(graph: Graph, style: Style) -> list[Shape]:
+    placed = [
+        (box, draw_box(state, style))
+        for box, state in zip(graph.boxes, box_states(graph), strict=True)
+    ]
+    ends = [ends_of(box, picture) for box, picture in placed]
+    links = [draw_link(ends[source], ends[target], style) for source, target in all_links(graph)]
+    return [*links, *(Group(Point(box.x, box.y), picture.shapes) for box, picture in placed)]
+
+
+def draw_page(content: Bounds, style: Style, path: Path, date: str) -> list[Shape]:
+    """The border and captions that the header asks for. The page grows to hold its content."""
+    settings, ink = style.settings, style.palette.ink
+    captions = [str(path) if settings.folder else path.name] if settings.file_name else []
+    captions += [date] if settings.date else []
+    height = len(captions) * _CAPTION_FONT.line_height
+    needed = content._replace(bottom=content.bottom + height + _MARGIN).grown(_MARGIN)
+    page = union((Bounds(0, 0, *settings.page_size).grown(-_MARGIN), needed))
+    shapes: list[Shape] = [Rectangle(page, ink)] if settings.page_frame else []
+    for number, caption in enumerate(captions):
+        top = page.bottom - _MARGIN - height + number * _CAPTION_FONT.line_height
+        shapes.append(style.text(caption, Point(page.left + _MARGIN, top), _CAPTION_FONT, ink))
+    return shapes
