@@ -114,7 +114,7 @@ def _decode_unmarked(data: bytes, path: Path) -> tuple[str, str]:
 
 
 def _decode_legacy(data: bytes) -> str:
-    return codecs.charmap_decode(data, "strict", _LEGACY_CHARACTERS)[0]  # type: ignore[arg-type]
+    return codecs.charmap_decode(data, "strict", _LEGACY_CHARACTERS)[0]
 
 
 def _likelier_encoding(data: bytes) -> str | None:

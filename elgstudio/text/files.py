@@ -2,7 +2,8 @@
 
 import os
 import shutil
-from collections.abc import Iterator
+import unicodedata
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
@@ -23,7 +24,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
+def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
     """A stream whose content takes the place of `path` only once it is whole and on disk."""
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".{target.name[:64]}.{os.urandom(4).hex()}.tmp")
@@ -34,8 +35,9 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             raise ElgError("this file is read-only.", Place(path))
         with draft.open("xb") as stream:
             yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
+            if durable:
+                stream.flush()
+                os.fsync(stream.fileno())
         with suppress(OSError):
             shutil.copymode(target, draft)
         draft.replace(target)
@@ -49,6 +51,26 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
 def write_bytes(path: Path, data: bytes) -> None:
     with replacing(path) as stream:
         stream.write(data)
+
+
+def names_in(folder: Path) -> set[str]:
+    try:
+        return {entry.name for entry in folder.iterdir()}
+    except (OSError, ValueError):
+        return set()
+
+
+def entry_named(folder: Path, name: str, names: Collection[str] | None = None) -> Path | None:
+    """The entry spelt exactly so, or else the only one that Windows or macOS would take for it."""
+    names = names_in(folder) if names is None else names
+    if name in names:
+        return folder / name
+    alike = [other for other in names if loose_name(other) == loose_name(name)]
+    return folder / alike[0] if len(alike) == 1 else None
+
+
+def loose_name(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
 
 
 def _failure(action: str, error: OSError) -> str:

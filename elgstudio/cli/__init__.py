@@ -1,0 +1,42 @@
+"""The `elgstudio` command. A command's module is imported only when it is called."""
+
+from importlib import import_module
+
+import click
+
+from elgstudio.cli.terminal import reporting
+
+_COMMANDS = ("locate", "open")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        with reporting():
+            return super().invoke(ctx)
+
+
+@click.group(
+    cls=_Commands,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(package_name="elgstudio", message="ELG Studio %(version)s")
+@click.pass_context
+def main(context: click.Context) -> None:
+    """Draw local grammars, and search corpora with them. With no command, opens the studio.
+
+    \b
+    Example:
+      elgstudio locate dates.grf sample.txt
+    """
+    if context.invoked_subcommand is None:
+        context.invoke(import_module(f"{__name__}.open").command)

@@ -1,0 +1,64 @@
+"""A frame is one run of a graph or a context from one position, shared by all who ask for it."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+from elgstudio.engine.path import Notes, Path
+from elgstudio.network.model import Arc
+
+
+class Role(Enum):
+    MAIN = auto()
+    CALL = auto()
+    CONTEXT = auto()
+    # These two must know all of their results before any caller goes on.
+    WEIGHTED_CALL = auto()
+    NEGATIVE_CONTEXT = auto()
+
+
+class Caller(NamedTuple):
+    """`onward` is an empty arc to the state where the caller resumes."""
+
+    onward: Arc
+    frame: "Frame"
+    path: Path
+    notes: Notes
+
+
+class Result(NamedTuple):
+    end: int
+    path: Path
+    notes: Notes
+
+
+# The first state, the position, and the path as it enters.
+FrameKey = tuple[int, int, Path]
+
+
+class Frame:
+    """A later caller is given the results so far, and the others as they come.
+
+    That memoises calls, and grows left recursion to its fixed point. `scope` holds the frames
+    that calls made inside this one may share. `floor` is the stack's height at the start.
+    """
+
+    __slots__ = ("callers", "floor", "key", "results", "role", "scope")
+
+    def __init__(self, role: Role, key: FrameKey, scope: dict[FrameKey, "Frame"], floor: int) -> None:
+        self.role, self.key, self.scope, self.floor = role, key, scope, floor
+        self.callers: list[Caller] = []
+        self.results: list[Result] = []
+
+    def enclosing(self, key: FrameKey) -> "Frame | None":
+        """The frame with this key that the path is still inside."""
+        frame = self
+        while frame.role is Role.CALL and frame.key[1] == key[1]:
+            if frame.key == key:
+                return frame
+            frame = frame.callers[0].frame
+        return None
+
+
+def heaviest(results: list[Result]) -> list[Result]:
+    weight = max((result.path.weight for result in results), default=0)
+    return [result for result in results if result.path.weight == weight]

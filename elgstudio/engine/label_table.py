@@ -1,0 +1,155 @@
+"""Which labels read which spellings of a text. Spellings that no label tells apart form a class."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from elgstudio.lexicon import text_dictionary as trait
+from elgstudio.engine.subject import Subject
+from elgstudio.network.filters import compile_filter
+from elgstudio.network.labels import Label, Literal, Lookup, Meta
+from elgstudio.text.arrays import Flags, Ints, ints
+
+# A label's number, and how many tokens it reads.
+Reading = tuple[int, int]
+
+_CASE_TRAITS = {"FIRST": trait.CAPITALISED, "UPPER": trait.ALL_UPPER, "LOWER": trait.ALL_LOWER}
+
+
+class LabelTable:
+    """`readings[classes[symbol]]` lists what can be read there. Class 0 is read by nothing."""
+
+    def __init__(self, labels: Sequence[Label], subject: Subject) -> None:
+        self._labels, self._subject, self._dictionary = labels, subject, subject.dictionary
+        self.filters: dict[int, Callable[[str], bool]] = {
+            number: compile_filter(label.filter, subject.alphabet)
+            for number, label in enumerate(labels)
+            if not isinstance(label, Literal) and label.filter
+        }
+        self._numbers: dict[tuple[Reading, ...], int] = {(): 0}
+        self.classes = self._classify(*self._group_by_labels())
+        self.readings = list(self._numbers)
+
+    def _group_by_labels(self) -> tuple[Ints, list[list[int]]]:
+        """Each spelling's group, and each group's labels; compounds are not yet filtered."""
+        spellings, owners, literal_spellings, literal_owners = [], [], [], []
+        for number, label in enumerate(self._labels):
+            if isinstance(label, Literal):
+                fitting = self._fitting(label)
+                literal_spellings += fitting
+                literal_owners += [number] * len(fitting)
+            else:
+                spellings.append(self._filtered(number, np.flatnonzero(self._accepted(label))))
+                owners.append(np.full(len(spellings[-1]), number, np.int32))
+        read = np.concatenate([*spellings, ints(literal_spellings)])
+        labels = np.concatenate([*owners, ints(literal_owners)])[np.argsort(read, kind="stable")]
+        counts = np.bincount(read, minlength=len(self._dictionary.spellings) + 1)
+        used = np.flatnonzero(counts)
+        cuts = [0, *(np.cumsum(counts[used]) * labels.itemsize).tolist()]
+        numbers = {b"": 0}
+        groups = np.zeros(len(counts), np.int32)
+        keys = map(labels.tobytes().__getitem__, map(slice, cuts, cuts[1:]))
+        groups[used] = [numbers.setdefault(key, len(numbers)) for key in keys]
+        return groups, [memoryview(key).cast("i").tolist() for key in numbers]
+
+    def _classify(self, groups: Ints, labels_of: list[list[int]]) -> Ints:
+        dictionary, types = self._dictionary, self._dictionary.type_count
+        alone = [tuple((label, 1) for label in labels) for labels in labels_of]
+        classes = ints(map(self._class, alone))[groups]
+        compounds = types + np.argsort(dictionary.lengths[types:], kind="stable")
+        if not groups[compounds].any():
+            for length in np.flatnonzero(np.bincount(dictionary.lengths[compounds])).tolist():
+                level = compounds[dictionary.lengths[compounds] == length]
+                classes[level] = classes[dictionary.parents[level]]
+            return classes
+        known = list(self._numbers)
+        result, merged = classes.tolist(), {}
+        columns = (dictionary.parents, groups, dictionary.lengths)
+        for compound, *row in zip(compounds.tolist(), *(c[compounds].tolist() for c in columns), strict=True):
+            parent, group, length = row
+            passed = self._passed(labels_of[group], compound) if self.filters else None
+            key = (result[parent], group, length, passed)
+            if key not in merged:
+                readings = self._with_compound(known[key[0]], labels_of[group], length, passed)
+                merged[key] = self._class(readings)
+                known += [readings] * (len(self._numbers) - len(known))
+            result[compound] = merged[key]
+        return ints(result)
+
+    def _passed(self, labels: list[int], compound: int) -> tuple[int, ...]:
+        text = self._dictionary.spellings[compound]
+        return tuple(n for n in labels if n not in self.filters or self.filters[n](text))
+
+    def _with_compound(
+        self,
+        shorter: tuple[Reading, ...],
+        labels: list[int],
+        length: int,
+        passed: tuple[int, ...] | None,
+    ) -> tuple[Reading, ...]:
+        """A label reads the token alone and its longest compound, chosen before filtering."""
+        kept = [
+            (label, size)
+            for label, size in shorter
+            if label not in labels or (size == 1 and not self._reads_only_compounds(label))
+        ]
+        return (*kept, *((label, length) for label in (labels if passed is None else passed)))
+
+    def _reads_only_compounds(self, number: int) -> bool:
+        label = self._labels[number]
+        return isinstance(label, Meta) and label.name == "CDIC"
+
+    def _class(self, readings: tuple[Reading, ...]) -> int:
+        return self._numbers.setdefault(readings, len(self._numbers))
+
+    def _fitting(self, literal: Literal) -> list[int]:
+        alphabet, dictionary = self._subject.alphabet, self._dictionary
+        fits = str.__eq__ if literal.exact else alphabet.fits
+        return [
+            number
+            for number in self._subject.types_by_fold.get(alphabet.fold(literal.text), ())
+            if fits(literal.text, dictionary.spellings[number])
+            or fits(literal.text, dictionary.forms[number])
+        ]
+
+    def _filtered(self, number: int, spellings: Ints) -> Ints:
+        label = self._labels[number]
+        if number not in self.filters or (isinstance(label, Meta) and label.name == "NB"):
+            return spellings
+        is_found, forms, types = self.filters[number], self._dictionary.forms, self._dictionary.type_count
+        return ints(n for n in spellings.tolist() if n >= types or is_found(forms[n]))
+
+    def _accepted(self, label: Meta | Lookup) -> Flags:
+        return accepted_spellings(label, self._subject)
+
+
+def accepted_spellings(label: Meta | Lookup, subject: Subject) -> Flags:
+    having = subject.dictionary.having
+    if isinstance(label, Lookup):
+        satisfying = subject.dictionary.satisfying(label.mask.settled(subject.has_code))
+        return having(trait.WORD) & ~satisfying if label.negated else satisfying
+    if label.name in _CASE_TRAITS:
+        cased = having(_CASE_TRAITS[label.name])
+        if label.name == "LOWER":
+            cased &= ~having(trait.CAPITALISED)
+        return having(trait.WORD) & ~cased if label.negated else cased
+    match label.name, label.negated:
+        case "WORD", True:
+            return having(trait.OTHER)
+        case "DIC", True:
+            return having(trait.WORD) & ~having(trait.KNOWN)
+        case "SDIC", _:
+            one_token = having(trait.ONE_WORD | trait.OTHER)
+            return having(trait.HAS_ENTRY) & one_token
+        case "CDIC", _:
+            return having(trait.HAS_ENTRY) & ~having(trait.ONE_WORD)
+    return having(_PLAIN_TRAITS.get(label.name, 0))
+
+
+_PLAIN_TRAITS = {
+    "TOKEN": trait.WORD | trait.OTHER | trait.BOUNDARY,
+    "WORD": trait.WORD,
+    "NB": trait.DIGIT,
+    "DIC": trait.HAS_ENTRY,
+    "TDIC": trait.TAG,
+}

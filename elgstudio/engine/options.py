@@ -1,0 +1,38 @@
+"""What a user chooses about a search."""
+
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+from elgstudio.errors import ElgError
+
+MatchPolicy = Literal["longest", "shortest", "all"]
+OutputMode = Literal["merge", "replace", "ignore"]
+VariableErrors = Literal["ignore", "backtrack", "exit"]
+
+CHOICES: dict[str, tuple[str, ...]] = {
+    "match": get_args(MatchPolicy),
+    "outputs": get_args(OutputMode),
+    "variable_errors": get_args(VariableErrors),
+}
+
+
+@dataclass(frozen=True)
+class Options:
+    match: MatchPolicy = "longest"
+    outputs: OutputMode = "merge"
+    variable_errors: VariableErrors = "ignore"
+    start_on_space: bool = False
+
+    def __post_init__(self) -> None:
+        for name, choices in CHOICES.items():
+            if (value := getattr(self, name)) not in choices:
+                raise ElgError(f'{name} cannot be "{value}". Choose from {", ".join(choices)}.')
+
+
+@dataclass(frozen=True)
+class Shortcuts:
+    """None of these changes a result. Each can be switched off, for the tests that hold this."""
+
+    scanner: bool = True
+    direct_spans: bool = True
+    shapes: bool = True

@@ -1,0 +1,81 @@
+"""Where a path keeps each variable of a grammar, and what a name stands for."""
+
+from typing import TypeVar
+
+from elgstudio.engine.excerpts import Excerpts
+from elgstudio.engine.path import NO_WEIGHT, NOTHING, Note, Notes, Path, leaves
+from elgstudio.graph.outputs import variables_read
+from elgstudio.graph.syntax import Kind
+from elgstudio.lexicon.entries import Entry
+from elgstudio.network.model import Arc, Network, Op
+
+_Value = TypeVar("_Value")
+
+
+class Variables:
+    """An input variable that no output reads is only noted: it must not keep paths from merging."""
+
+    def __init__(self, network: Network, excerpts: Excerpts, evaluated: bool) -> None:
+        self._excerpts = excerpts
+        inputs = _names(network, Kind.OPEN_INPUT, Kind.CLOSE_INPUT)
+        outputs = _names(network, Kind.OPEN_OUTPUT, Kind.CLOSE_OUTPUT)
+        self.inputs = {name: 2 * number for number, name in enumerate(inputs)}
+        self.outputs = {name: number for number, name in enumerate(outputs)}
+        read = {name for piece in network.pieces() for name in variables_read(piece)}
+        self._watched = set(inputs) if network.calls else read if evaluated else set()
+
+    def first_path(self, position: int, muted: bool) -> Path:
+        marks, captured = (None,) * (2 * len(self.inputs)), ("",) * len(self.outputs)
+        return Path(NOTHING, position, None, NO_WEIGHT, marks, captured, frozenset(), (), muted)
+
+    def pass_mark(self, arc: Arc, position: int, path: Path, notes: Notes) -> tuple[Path, Notes]:
+        if arc.op is Op.OPEN_OUTPUT:
+            slot = self.outputs[arc.variable]
+            emptied = replaced(path.captured, slot, "")
+            return path._replace(captured=emptied, capturing=path.capturing | {slot}), notes
+        if arc.op is Op.CLOSE_OUTPUT:
+            return path._replace(capturing=path.capturing - {self.outputs[arc.variable]}), notes
+        slot = self.inputs[arc.variable] + (arc.op is Op.CLOSE_INPUT)
+        if arc.op is Op.OPEN_INPUT and position >= 0:
+            position |= 1
+        if arc.variable in self._watched:
+            return Path(*path[:4], replaced(path.marks, slot, position), *path[5:]), notes
+        return path, (notes, Note(slot, position))
+
+    def value(self, name: str, path: Path) -> str | None:
+        """None if the variable is undefined."""
+        if name in self.inputs:
+            slot = self.inputs[name]
+            start, end = path.marks[slot], path.marks[slot + 1]
+            return None if start is None or end is None else self._excerpts.value(start, end) or None
+        return path.captured[self.outputs[name]] if name in self.outputs else None
+
+    def is_textual(self, name: str) -> bool:
+        return name in self.inputs or name in self.outputs
+
+    def entry(self, name: str, path: Path) -> Entry | None:
+        return dict(path.entries).get(name)
+
+    def defined(self, path: Path, notes: Notes) -> dict[str, str]:
+        if not (self.inputs or self.outputs or path.entries):
+            return {}
+        if notes is not None:
+            marks = list(path.marks)
+            for note in leaves(notes):
+                if isinstance(note, Note):
+                    marks[note.slot] = note.position
+            path = path._replace(marks=tuple(marks))
+        values = {name: entry.form for name, entry in path.entries if not self.is_textual(name)}
+        for name in (*self.inputs, *self.outputs):
+            if (value := self.value(name, path)) is not None:
+                values[name] = value
+        return values
+
+
+def replaced(values: tuple[_Value, ...], slot: int, value: _Value) -> tuple[_Value, ...]:
+    return (*values[:slot], value, *values[slot + 1 :])
+
+
+def _names(network: Network, *kinds: Kind) -> list[str]:
+    marks = (box.first_item for box in network.boxes)
+    return list(dict.fromkeys(mark.text for mark in marks if mark.kind in kinds))

@@ -1,0 +1,97 @@
+"""Outputs: evaluated as a path takes an item, and put together with the text."""
+
+from typing import NamedTuple
+
+from elgstudio.engine.excerpts import Excerpts
+from elgstudio.engine.expressions import Expressions
+from elgstudio.engine.functions import Choices, Functions
+from elgstudio.engine.options import Options
+from elgstudio.engine.path import NOTHING, Path, Ropes
+from elgstudio.engine.variables import Variables
+from elgstudio.errors import NOWHERE, ElgError
+from elgstudio.graph.outputs import Call, Condition, Faulty, Use, Weight
+from elgstudio.network.model import Arc, Network
+
+
+class Evaluation(NamedTuple):
+    """A function may have changed the path's variables, or moved its position."""
+
+    parts: list[str | Choices]
+    path: Path
+    end: int
+
+
+class Writer:
+    """With outputs ignored, they are still evaluated for a grammar's functions, but not written."""
+
+    def __init__(
+        self, network: Network, options: Options, excerpts: Excerpts, functions: Functions | None
+    ) -> None:
+        self.excerpts, self._functions = excerpts, functions
+        self.ignoring = options.outputs == "ignore"
+        self.evaluates = not self.ignoring or bool(network.calls)
+        self.variables = Variables(network, excerpts, self.evaluates)
+        errors = "ignore" if self.ignoring else options.variable_errors
+        self._expressions = Expressions(self.variables, excerpts, errors)
+        self._merging = options.outputs == "merge"
+        self._ropes = Ropes()
+
+    def evaluate(self, arc: Arc, end: int, path: Path) -> Evaluation | None:
+        """None if a test or a call ends the path."""
+        parts: list[str | Choices] = []
+        try:
+            for piece in arc.output:
+                part: str | Choices | None = ""
+                match piece:
+                    case str():
+                        part = piece
+                    case Call() if self._functions:
+                        self.excerpts.will_inspect()
+                        part, path, end = self._functions.call(piece, self.variables, path, end)
+                    case Use():
+                        part = self._expressions.use(piece, path)
+                    case Faulty():
+                        part = self._expressions.faulty(piece)
+                    case Condition() if not self.ignoring:
+                        part = self._expressions.condition(piece, path)
+                    case Weight() if not self.ignoring:
+                        path = path._replace(weight=piece.value)
+                if part is None:
+                    return None
+                parts.append(part)
+        except ElgError as error:
+            if error.place != NOWHERE or arc.box is None:
+                raise
+            raise ElgError(error.cause, arc.box.place) from None
+        return Evaluation(parts, path, end)
+
+    def write(self, path: Path, position: int, text: str) -> Path:
+        if text and path.capturing:
+            grown = [old + text * (slot in path.capturing) for slot, old in enumerate(path.captured)]
+            return path._replace(captured=tuple(grown))
+        return self._append(path, position, text, position) if text and not path.muted else path
+
+    def cut(self, path: Path, position: int) -> Path:
+        return Path(NOTHING, position, position, *path[3:])
+
+    def returned(self, caller: Path, called_at: int, callee: Path) -> Path:
+        """The caller's path once it has taken on what a call did."""
+        if callee.cut is not None:
+            return Path(*callee[:3], caller.weight, *callee[4:])
+        if callee.written != NOTHING:
+            caller = self._append(caller, called_at, self._ropes.text(callee.written), callee.flushed)
+        return Path(*caller[:4], *callee[4:])
+
+    def output(self, path: Path, end: int) -> str:
+        text = self._ropes.text(path.written)
+        return text + self.excerpts.merged(path.flushed, end) if self._merging else text
+
+    def forget(self) -> None:
+        """Free the outputs of paths that are gone."""
+        self._ropes = Ropes()
+
+    def _append(self, path: Path, position: int, text: str, flushed: int) -> Path:
+        if not self._merging:
+            return Path(self._ropes.append(path.written, text), *path[1:])
+        text = self.excerpts.merged(path.flushed, position) + text
+        return Path(self._ropes.append(path.written, text), flushed, *path[2:])

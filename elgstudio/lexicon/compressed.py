@@ -1,0 +1,198 @@
+"""Compressed dictionaries (.bin, .bin2), read in place: expanded, a few kB can make gigabytes."""
+
+import struct
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from elgstudio.errors import ElgError, Place
+from elgstudio.lexicon.code_lists import lemma_of, parse_code_list, read_inf
+from elgstudio.lexicon.entries import Entry
+from elgstudio.lexicon.trie import FINAL, Memo, Trie
+from elgstudio.text.files import entry_named
+
+_OLD, _NEW, _BIN2 = range(3)
+_VARIABLE = 3
+_LONGEST_FORM = 10_000
+
+
+class _Layout(NamedTuple):
+    """A width is 0, 1 or 2 for that many bytes plus two, or else variable."""
+
+    style: int
+    line_width: int
+    character_width: int
+    offset_width: int
+    root: int
+
+
+class _State(NamedTuple):
+    """`line` is None unless the state is final. Transitions are by UTF-16 unit."""
+
+    line: int | None
+    targets: dict[str, int]
+    outputs: dict[str, str]
+
+
+class CompressedDictionary(Trie):
+    def __init__(self, data: bytes, path: Path) -> None:
+        self._data, self._path = data, path
+        self._layout = self._read_header()
+        self._has_outputs = data[0] == _BIN2
+        self._lines = [] if self._has_outputs else read_inf(inf_beside(path))
+        self._code_lists = Memo(parse_code_list)
+        self._states = Memo(self._read_state)
+        super().__init__(self._layout.root)
+        self._read_state(self.root)
+
+    def _decode(self, node: int) -> dict[str, int]:
+        line, children, _ = self._read_state(node)
+        if children and max(children) >= "\ud800":
+            children = self._with_pairs_joined(children)
+        if line is not None:
+            children[FINAL] = line
+        return children
+
+    def entries_at(self, node: int, form: str) -> list[Entry]:
+        try:
+            text = self._outputs_of(form) if self._has_outputs else self._line(node)
+            return [Entry(form, lemma_of(form, r), codes) for r, codes in self._code_lists[text]]
+        except ValueError as error:
+            raise self._damaged(f"{error}; maybe its .inf is another dictionary's") from None
+
+    def code_names(self) -> set[str]:
+        texts = self._all_outputs() if self._has_outputs else self._lines
+        return {
+            name for text in texts for _, codes in parse_code_list(text) for name in codes.names
+        }
+
+    def all_entries(self) -> Iterator[Entry]:
+        stack = self.start()
+        while stack:
+            node, form = stack.pop()
+            if len(form) > _LONGEST_FORM:
+                raise self._damaged("its automaton runs in a circle")
+            yield from self.entries([(node, form)])
+            children = sorted(self.children[node].items(), reverse=True)
+            stack += [(child, form + letter) for letter, child in children if letter != FINAL]
+
+    def _line(self, node: int) -> str:
+        number = self.children[node][FINAL]
+        if number >= len(self._lines):
+            raise ValueError(f"it refers to code list {number}, which does not exist")
+        return self._lines[number]
+
+    def _outputs_of(self, form: str) -> str:
+        state, text = self._states[self.root], ""
+        for (unit,) in struct.iter_unpack("<H", form.encode("utf-16-le", "surrogatepass")):
+            text = (text if state.line is None else "") + state.outputs.get(chr(unit), "")
+            state = self._states[state.targets[chr(unit)]]
+        return _pairs_joined(text)
+
+    def _all_outputs(self) -> set[str]:
+        texts, stack = set(), [(self.root, "")]
+        seen: set[tuple[int, str]] = set()
+        while stack:
+            node, text = stack.pop()
+            state = self._states[node]
+            if len(text) > _LONGEST_FORM * 10:
+                raise self._damaged("its automaton runs in a circle")
+            if state.line is not None:
+                texts.add(_pairs_joined(text))
+                text = ""
+            onward = {
+                (to, text + state.outputs.get(unit, "")) for unit, to in state.targets.items()
+            }
+            stack += onward - seen
+            seen |= onward
+        return texts
+
+    def _with_pairs_joined(self, targets: dict[str, int]) -> dict[str, int]:
+        joined = {unit: to for unit, to in targets.items() if not "\ud800" <= unit <= "\udfff"}
+        for high, middle in targets.items():
+            if "\ud800" <= high <= "\udbff":
+                for low, target in self._states[middle].targets.items():
+                    joined[_pairs_joined(high + low)[0]] = target
+        return joined
+
+    def _read_header(self) -> _Layout:
+        data = self._data
+        if len(data) >= 4 and data[0] == _OLD:
+            if (size := int.from_bytes(data[:4])) != len(data):
+                raise self._damaged(f"it should have {size} bytes, and has {len(data)}")
+            return _Layout(style=0, line_width=1, character_width=0, offset_width=1, root=4)
+        if len(data) < 9 or data[0] not in (_NEW, _BIN2):
+            raise ElgError("this is no compressed dictionary, or a damaged one.", Place(self._path))
+        layout = _Layout(*struct.unpack_from(">BBBBI", data, 1))
+        if layout.style > 2 or max(layout[1:4]) > _VARIABLE:
+            raise self._damaged("its header names an unknown layout")
+        return layout
+
+    def _read_state(self, at: int) -> _State:
+        try:
+            line, count, at = self._read_state_head(at)
+            if self._data[0] == _OLD:
+                rows = struct.unpack_from(">" + "HBH" * count, self._data, at)
+                triples = zip(rows[0::3], rows[1::3], rows[2::3], strict=True)
+                return _State(
+                    line, {chr(unit): high << 16 | low for unit, high, low in triples}, {}
+                )
+            state = _State(line, {}, {})
+            for _ in range(count):
+                at = self._read_transition(at, state)
+        except (IndexError, ValueError, OverflowError, struct.error):
+            raise self._damaged("a transition leads out of the file") from None
+        return state
+
+    def _read_state_head(self, at: int) -> tuple[int | None, int, int]:
+        style = self._layout.style
+        head, at = self._number(at, _VARIABLE if style else 0)
+        final, count = (head & 1, head >> 1) if style else (head < 0x8000, head & 0x7FFF)
+        if count > len(self._data):
+            raise IndexError(count)
+        if final and style < 2:
+            line, at = self._number(at, self._layout.line_width)
+            return line, count, at
+        return 0 if final else None, count, at
+
+    def _read_transition(self, at: int, state: _State) -> int:
+        code, at = self._number(at, self._layout.character_width)
+        target, at = self._number(at, self._layout.offset_width)
+        state.targets[chr(code)] = target >> 1 if self._has_outputs else target
+        while self._has_outputs and target & 1:
+            written, at = self._number(at, self._layout.character_width)
+            if not written:
+                break
+            state.outputs[chr(code)] = state.outputs.get(chr(code), "") + chr(written)
+        return at
+
+    def _number(self, at: int, width: int) -> tuple[int, int]:
+        data = self._data
+        first = data[at]
+        if width == _VARIABLE and first < 0x80:
+            return first, at + 1
+        end = at + (width + 2 if width != _VARIABLE else (first >> 5) - 2)
+        if end > len(data):
+            raise IndexError(end)
+        if width != _VARIABLE:
+            return int.from_bytes(data[at:end]), end
+        return first & 0x1F | int.from_bytes(data[at + 1 : end], "little") << 5, end
+
+    def _damaged(self, how: str) -> ElgError:
+        return ElgError(f"this dictionary is damaged: {how}.", Place(self._path))
+
+
+def inf_beside(path: Path) -> Path:
+    inf = entry_named(path.parent, f"{path.stem}.inf")
+    if inf is None:
+        cause = f"this file is missing, and {path.name} cannot be read without it."
+        raise ElgError(cause, Place(path.with_suffix(".inf")))
+    return inf
+
+
+def needs_inf(data: bytes) -> bool:
+    return data[:1] in (bytes([_OLD]), bytes([_NEW]))
+
+
+def _pairs_joined(units: str) -> str:
+    return units.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")

@@ -1,0 +1,87 @@
+"""What every dictionary is to a search: a tree of forms, decoded only where it is walked."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
+
+from elgstudio.lexicon.entries import Entry
+from elgstudio.text.alphabet import Alphabet
+
+Node = Any
+FINAL = ""
+
+# The nodes that a stretch of text leads to, each with its form so far: case can make it several.
+Frontier = list[tuple[Node, str]]
+
+_Key = TypeVar("_Key")
+_Value = TypeVar("_Value")
+
+
+class Memo(dict[_Key, _Value]):
+    """A function's results; once known, each costs no more than a subscript."""
+
+    def __init__(self, compute: Callable[[_Key], _Value]) -> None:
+        self._compute = compute
+
+    def __missing__(self, key: _Key) -> _Value:
+        value = self[key] = self._compute(key)
+        return value
+
+
+class Trie(ABC):
+    """`children[node]` maps characters to nodes, and has the key FINAL where a form ends."""
+
+    def __init__(self, root: Node) -> None:
+        self.root = root
+        self.children: dict[Node, dict[str, Node]] = Memo(self._decode)
+
+    @abstractmethod
+    def _decode(self, node: Node) -> dict[str, Node]: ...
+
+    @abstractmethod
+    def entries_at(self, node: Node, form: str) -> list[Entry]:
+        """The entries of a form, given the final node that it leads to."""
+
+    @abstractmethod
+    def code_names(self) -> set[str]:
+        """Every grammatical and semantic code in the dictionary."""
+
+    @abstractmethod
+    def all_entries(self) -> Iterator[Entry]: ...
+
+    def start(self) -> Frontier:
+        return [(self.root, "")]
+
+    def advance(self, frontier: Frontier, text: str, alphabet: Alphabet) -> Frontier:
+        children, stands_for = self.children, alphabet.stands_for
+        if not stands_for.keys().isdisjoint(text):
+            for character in text:
+                frontier = [
+                    (children[node][letter], form + letter)
+                    for node, form in frontier
+                    for letter in stands_for.get(character, character)
+                    if letter in children[node]
+                ]
+                if not frontier:
+                    break
+            return frontier
+        reached = []
+        for node, form in frontier:
+            for character in text:
+                if (node := children[node].get(character)) is None:
+                    break
+            else:
+                reached.append((node, form + text))
+        return reached
+
+    def entries(self, frontier: Frontier) -> list[Entry]:
+        return [
+            entry
+            for node, form in frontier
+            if FINAL in self.children[node]
+            for entry in self.entries_at(node, form)
+        ]
+
+    def lookup(self, text: str, alphabet: Alphabet) -> list[Entry]:
+        """The entries whose whole form fits `text`."""
+        return self.entries(self.advance(self.start(), text, alphabet))

@@ -1,0 +1,124 @@
+"""Checked graphs become states and arcs: one arc for each item, with words cut by an alphabet."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from elgstudio.errors import ElgError
+from elgstudio.graph.model import END, START
+from elgstudio.graph.outputs import Weight
+from elgstudio.graph.syntax import Item, Kind
+from elgstudio.network.analysis import Analysis
+from elgstudio.network.brackets import CONTEXT_OPENERS
+from elgstudio.network.labels import Label, Literal, Meta
+from elgstudio.network.model import Arc, Network, Op, Subnetwork
+from elgstudio.network.sources import LiveBox, SourceGraph
+from elgstudio.text.alphabet import Alphabet
+
+MOST_STATES = 2_000_000
+
+
+class Step(NamedTuple):
+    op: Op
+    operand: int = 0
+    variable: str = ""
+
+
+class Compiler:
+    def __init__(self, analysis: Analysis, alphabet: Alphabet) -> None:
+        self._analysis, self._alphabet = analysis, alphabet
+        self._arcs: list[list[Arc]] = []
+        self._labels: dict[Label, int] = {}
+        self._literals: dict[tuple[str, bool], Step] = {}
+        self._idle: set[int] = set()
+
+    def compile(self) -> Network:
+        sources = self._analysis.sources
+        graphs = [self._graph(number, source) for number, source in enumerate(sources.graphs)]
+        return Network(
+            arcs=self._arcs,
+            labels=list(self._labels),
+            graphs=graphs,
+            boxes=list(sources.boxes()),
+            idle_states=frozenset(self._idle),
+            last_states=frozenset(graph.final for graph in graphs),
+            ops=frozenset(arc.op for arcs in self._arcs for arc in arcs),
+        )
+
+    def _state(self, *arcs: Arc) -> int:
+        self._arcs.append(list(arcs))
+        return len(self._arcs) - 1
+
+    def _graph(self, number: int, source: SourceGraph) -> Subnetwork:
+        entries = {box: self._state() for box in {START, *source.boxes}}
+        entries[END] = self._state(Arc(Op.RETURN, -1, number))
+        exits = {
+            at: self._fork([entries[link] for link in box.links]) for at, box in source.boxes.items()
+        }
+        closers = self._analysis.brackets[number].closers
+        for at, box in source.boxes.items():
+            first_new = len(self._arcs)
+            if box.first_item.kind in CONTEXT_OPENERS:
+                resume = self._fork([exits[closer] for closer in closers[at]])
+                op = Op[box.first_item.kind.name]
+                inside = self._state(Arc(Op.EMPTY, exits[at]))
+                self._arcs[entries[at]].append(Arc(op, resume, inside, box=box))
+            else:
+                self._repeated(source, box, entries[at], exits[at])
+            if at in self._analysis.void.idle_boxes[number]:
+                self._idle.update([entries[at], *range(first_new, len(self._arcs))])
+        weighted = any(isinstance(p, Weight) for box in source.boxes.values() for p in box.output)
+        left_recursive = number in self._analysis.void.left_recursive
+        return Subnetwork(entries[START], entries[END], weighted, left_recursive)
+
+    def _fork(self, targets: list[int]) -> int:
+        return targets[0] if len(targets) == 1 else self._state(*(Arc(Op.EMPTY, t) for t in targets))
+
+    def _repeated(self, source: SourceGraph, box: LiveBox, entry: int, after: int) -> None:
+        alternatives = [
+            [step for item in items for step in self.steps(item, source)]
+            for items in box.alternatives
+        ]
+        least, most = box.interval
+        copies = most or max(least, 1)
+        if len(self._arcs) + copies * sum(map(len, alternatives)) > MOST_STATES:
+            raise ElgError(f"the grammar grows past {MOST_STATES:,} items here.", box.place)
+        for done in range(copies):
+            last = done == copies - 1
+            following = after if last and most else self._state()
+            for steps in alternatives:
+                self._chain(steps, box, entry, following)
+            if done >= least:
+                self._arcs[entry].append(Arc(Op.EMPTY, after))
+            if last and not most:
+                self._arcs[following] += [Arc(Op.EMPTY, entry), Arc(Op.EMPTY, after)]
+            entry = following
+
+    def _chain(self, steps: list[Step], box: LiveBox, entry: int, after: int) -> None:
+        first, *rest = steps or [Step(Op.EMPTY)]
+        for op, operand, variable in reversed(rest):
+            after = self._state(Arc(op, after, operand, (), box, variable))
+        output = () if first.op is Op.CALL else box.output
+        self._arcs[entry].append(Arc(first.op, after, first.operand, output, box, first.variable))
+
+    def steps(self, item: Item, source: SourceGraph) -> Iterator[Step]:
+        match item.kind:
+            case Kind.WORDS | Kind.EXACT_WORDS:
+                for word in self._alphabet.cut(item.text):
+                    yield self.literal(word, item.kind is Kind.EXACT_WORDS)
+            case Kind.TAG:
+                yield self.literal(item.text, exact=False)
+            case Kind.SYMBOL:
+                yield self.reading(self._analysis.sources.symbols[item])
+            case Kind.CALL:
+                yield Step(Op.CALL, source.callees[item.text])
+            case _:
+                yield Step(Op[item.kind.name], variable=item.text)
+
+    def literal(self, text: str, exact: bool) -> Step:
+        if (text, exact) not in self._literals:
+            self._literals[text, exact] = self.reading(Literal(text, exact))
+        return self._literals[text, exact]
+
+    def reading(self, label: Label) -> Step:
+        op = Op.NUMBER if isinstance(label, Meta) and label.name == "NB" else Op.READ
+        return Step(op, self._labels.setdefault(label, len(self._labels)))

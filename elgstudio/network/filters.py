@@ -1,0 +1,125 @@
+"""Filters, `<<regex>>_options_`: POSIX regular expressions, translated for the `regex` library."""
+
+import re
+from collections.abc import Callable
+
+from elgstudio.errors import ElgError, shorten
+from elgstudio.text.alphabet import Alphabet
+
+_SECONDS = 2.0
+_MOST_COPIES = 100_000
+_CLASSES = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit".split()  # noqa: SIM905
+_TOKEN = re.compile(r"\[\^?+\]?+(?:\[:\w*:\]|[^\]])*+\]|\\.|.", re.DOTALL)
+_MEMBER = re.compile(r"\[:(\w*):\]|(.)-(.)|(.)", re.DOTALL)
+_BOUNDS = re.compile(r"([0-9]{1,3})(?:,([0-9]{0,3}))?|,([0-9]{1,3})")
+_SHORTHANDS = {f"\\{letter}" for letter in "bBdDsSwW123456789"}
+_BASIC = {**{sign: f"\\{sign}" for sign in "+?|(){}"}, **{f"\\{sign}": sign for sign in "(){}"}}
+_PLAIN = {".": ".", "^": "^", "$": r"\Z"}
+
+
+def compile_filter(written: str, alphabet: Alphabet) -> Callable[[str], bool]:
+    """A test of whether the filter's regex is found in a string."""
+    import regex
+
+    source, _, options = written[2:].partition(">>")
+    options = options.strip("_")
+    if options not in ("", "f", "b", "fb", "bf"):
+        raise ElgError(f"the filter {written} has an unknown option. Use _f_, _b_ or _fb_.")
+    try:
+        translated = _Translator(source, options, alphabet).translate()
+        search = regex.compile(translated, regex.DOTALL).search
+    except (ValueError, regex.error, RecursionError) as error:
+        reason = getattr(error, "msg", error)
+        raise ElgError(f"the filter {written} is no valid regular expression: {reason}.") from None
+
+    def is_found(text: str) -> bool:
+        try:
+            return search(text, timeout=_SECONDS) is not None
+        except TimeoutError:
+            cause = f'the filter {written} takes too long on "{shorten(text)}". Make it simpler.'
+            raise ElgError(cause) from None
+
+    return is_found
+
+
+class _Translator:
+    def __init__(self, source: str, options: str, alphabet: Alphabet) -> None:
+        tokens = _TOKEN.findall(source)
+        self._basic = "b" in options
+        self._ahead = [_BASIC.get(token, token) if self._basic else token for token in tokens[::-1]]
+        self._capitals = (lambda letter: "") if "f" in options else alphabet.capitals
+        self._copies = 1
+
+    def translate(self) -> str:
+        translated = self._group()
+        if self._ahead:
+            raise ValueError('a ")" closes nothing')
+        return translated
+
+    def _group(self) -> str:
+        atoms: list[str] = []
+        while self._ahead and self._ahead[-1] != ")":
+            token = self._ahead.pop()
+            repeatable = bool(atoms) and atoms[-1] not in ("|", "^")
+            if token in ("*", "+", "?", "{") and repeatable:
+                atoms[-1] = f"(?:{atoms[-1]}){self._repeat(token)}"
+            elif token in ("*", "+", "?", "{") and not (self._basic and token == "*"):
+                raise ValueError(f'there is nothing to repeat before "{token}"')
+            else:
+                atoms.append(self._atom(token))
+        return "".join(atoms)
+
+    def _repeat(self, sign: str) -> str:
+        if sign == "{":
+            written = ""
+            while self._ahead and self._ahead[-1] != "}":
+                written += self._ahead.pop()
+            bounds = _BOUNDS.fullmatch(written)
+            if not self._ahead or bounds is None:
+                raise ValueError('a "{" should hold a count, as in {2} or {2,5}')
+            # The library writes out each required copy, so nested counts multiply.
+            self._copies *= max(int(bounds[1] or 1), 1)
+            if self._copies > _MOST_COPIES:
+                raise ValueError("its counts are too large")
+            sign += written + self._ahead.pop()
+        # A lazy repeat is found wherever the greedy one is.
+        if self._ahead and self._ahead[-1] == "?":
+            self._ahead.pop()
+        return sign
+
+    def _atom(self, token: str) -> str:
+        if token == "(":
+            inside = self._group()
+            if not self._ahead:
+                raise ValueError('a "(" is never closed')
+            return f"({inside}{self._ahead.pop()}"
+        if token in ("[", "\\"):
+            raise ValueError('a "[" is never closed' if token == "[" else "it ends with a \\")
+        if token == "|" or token in _SHORTHANDS:
+            return token
+        if token[0] == "[":
+            sign = "^" if token[1] == "^" else ""
+            members = _MEMBER.findall(token[1 + len(sign) : -1])
+            return f"[{sign}{''.join(self._member(*member) for member in members)}]"
+        return _PLAIN.get(token) or f"[{self._member('', '', '', token[-1])}]"
+
+    def _member(self, named: str, low: str, high: str, single: str) -> str:
+        if single:
+            return "".join(map(_literal, single + self._capitals(single)))
+        if not low:
+            if named not in _CLASSES:
+                raise ValueError(f"there is no class [:{named}:]")
+            return f"[:{named}:]"
+        ranges = [(low, high)]
+        if self._capitals(low) and self._capitals(high):
+            capital_low, capital_high = self._capital(low), self._capital(high)
+            ranges += [(capital_low, capital_high)] * (capital_low <= capital_high)
+        return "".join(f"{_literal(first)}-{_literal(last)}" for first, last in ranges)
+
+    def _capital(self, letter: str) -> str:
+        capitals = self._capitals(letter)
+        return letter.upper() if letter.upper() in set(capitals) else capitals[0]
+
+
+def _literal(character: str) -> str:
+    return f"\\U{ord(character):08x}"

@@ -1,0 +1,105 @@
+"""The recursive transition network that the engine runs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import IntEnum, auto
+from functools import cached_property
+from typing import NamedTuple
+
+from elgstudio.graph.outputs import Call, Piece
+from elgstudio.lexicon.entries import Entry
+from elgstudio.network.labels import Label
+from elgstudio.network.sources import LiveBox
+
+
+class Op(IntEnum):
+    READ = auto()
+    NUMBER = auto()
+    EMPTY = auto()
+    SPACE = auto()
+    NO_SPACE = auto()
+    TO_TOKEN = auto()
+    TEXT_START = auto()
+    TEXT_END = auto()
+    CALL = auto()
+    RETURN = auto()
+    OPEN_INPUT = auto()
+    CLOSE_INPUT = auto()
+    OPEN_OUTPUT = auto()
+    CLOSE_OUTPUT = auto()
+    OPEN_CONTEXT = auto()
+    OPEN_NEGATIVE = auto()
+    CLOSE_CONTEXT = auto()
+    LEFT_CONTEXT = auto()
+    OPEN_ZONE = auto()
+    CLOSE_ZONE = auto()
+
+
+class Arc(NamedTuple):
+    """`operand` is the label read, the graph called or left, or the first state of a context.
+
+    `variable` is a mark's name. `entry` is set only on the copies that a zone's reader makes.
+    """
+
+    op: Op
+    target: int
+    operand: int = 0
+    output: tuple[Piece, ...] = ()
+    box: LiveBox | None = None
+    variable: str = ""
+    entry: Entry | None = None
+
+
+class Subnetwork(NamedTuple):
+    start: int
+    final: int
+    weighted: bool
+    left_recursive: bool
+
+
+class State(NamedTuple):
+    """A state's arcs by their rank: those that read under their label, and the others."""
+
+    reading: dict[int, list[int]]
+    others: list[int]
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """`arcs[state]` is in the order in which paths are tried. `graphs[0]` is the main graph.
+
+    `idle_states` lie on loops that read nothing; `last_states` can only return.
+    """
+
+    arcs: list[list[Arc]]
+    labels: list[Label]
+    graphs: list[Subnetwork]
+    boxes: list[LiveBox]
+    idle_states: frozenset[int]
+    last_states: frozenset[int]
+    ops: frozenset[Op]
+
+    def pieces(self) -> Iterator[Piece]:
+        return (piece for box in self.boxes for piece in box.output)
+
+    @cached_property
+    def calls(self) -> list[tuple[Call, LiveBox]]:
+        return [(p, box) for box in self.boxes for p in box.output if isinstance(p, Call)]
+
+    def is_tail_call(self, arc: Arc) -> bool:
+        """Such a call can be a jump, so that right recursion costs no more than a loop."""
+        return arc.target in self.last_states and not self.graphs[arc.operand].weighted
+
+    def indexed(self, state: int) -> State:
+        if state not in self._indexed:
+            index = self._indexed[state] = State({}, [])
+            for rank, arc in enumerate(self.arcs[state]):
+                if arc.op <= Op.NUMBER:
+                    index.reading.setdefault(arc.operand, []).append(rank)
+                else:
+                    index.others.append(rank)
+        return self._indexed[state]
+
+    @cached_property
+    def _indexed(self) -> dict[int, State]:
+        return {}

@@ -1,0 +1,142 @@
+"""A main graph and all that it calls, with the boxes that lie on a path parsed.
+
+Faults are gathered rather than raised, so that they can all be reported at once.
+"""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from elgstudio.errors import ElgError, Place, located
+from elgstudio.graph.model import END, START, Graph
+from elgstudio.graph.outputs import Piece, parse_output
+from elgstudio.graph.syntax import Interval, Item, Kind, parse_box
+from elgstudio.network.labels import Lookup, Meta, symbol_label
+from elgstudio.network.resolution import Resolver, absolute
+
+
+class LiveBox(NamedTuple):
+    """A box on a path. `links` leads only to such boxes, and to the end."""
+
+    place: Place
+    links: tuple[int, ...]
+    alternatives: tuple[tuple[Item, ...], ...]
+    output: tuple[Piece, ...] = ()
+    interval: Interval = Interval()
+
+    @property
+    def first_item(self) -> Item:
+        return self.alternatives[0][0]
+
+    def items(self) -> Iterator[Item]:
+        return (item for alternative in self.alternatives for item in alternative)
+
+
+@dataclass(eq=False)
+class SourceGraph:
+    """`callees` gives the number of the graph that each call leads to, unless it is missing."""
+
+    path: Path
+    graph: Graph
+    boxes: dict[int, LiveBox] = field(default_factory=dict)
+    callees: dict[str, int] = field(default_factory=dict)
+
+
+class Loading(NamedTuple):
+    """`opened` holds graphs that stand for their files: the editor's, saved or not."""
+
+    repositories: Mapping[str, Path] = {}
+    opened: Mapping[Path, Graph] = {}
+    negation: str = "~"
+
+
+class Sources:
+    """`graphs[0]` is the main graph. A pattern's graph has a path only to find its calls by."""
+
+    def __init__(
+        self, path: Path, loading: Loading, graph: Graph | None = None, pattern: str | None = None
+    ) -> None:
+        self.graphs: list[SourceGraph] = []
+        self.symbols: dict[Item, Meta | Lookup] = {}
+        self.faults: list[ElgError] = []
+        self.pattern, self.loading = pattern, loading
+        self._resolver = Resolver(loading.repositories, loading.opened)
+        self._numbers: dict[str, int] = {}
+        self._add(absolute(path), graph)
+        for source in self.graphs:
+            self._parse(source)
+
+    def boxes(self) -> Iterator[LiveBox]:
+        return (box for source in self.graphs for box in source.boxes.values())
+
+    def _add(self, path: Path, graph: Graph | None = None) -> int:
+        file = os.path.realpath(path)
+        if file not in self._numbers:
+            graph = graph or self.loading.opened.get(path) or Graph.load(path)
+            self._numbers[file] = len(self.graphs)
+            self.graphs.append(SourceGraph(path, graph))
+        return self._numbers[file]
+
+    def _parse(self, source: SourceGraph) -> None:
+        live = boxes_on_a_path(source.graph)
+        for number in sorted(live - {END}):
+            box = source.graph.boxes[number]
+            place = Place(source.path, box=number, quote=box.text)
+            if self.pattern is not None and source is self.graphs[0]:
+                place = Place(quote=self.pattern)
+            links = tuple(dict.fromkeys(link for link in box.links if link in live))
+            parsed = LiveBox(place, links, ((Item(Kind.WORDS, box.text),),))
+            try:
+                with located(place):
+                    parsed = self._with_content(parsed, box.text)
+            except ElgError as fault:
+                self.faults.append(fault)
+            source.boxes[number] = parsed
+            for item in parsed.items():
+                if item.kind in (Kind.SYMBOL, Kind.CALL):
+                    self._resolve(item, source, place)
+
+    def _with_content(self, box: LiveBox, text: str) -> LiveBox:
+        alternatives, output, interval = parse_box(text)
+        only_calls = all(items[0].kind is Kind.CALL for items in alternatives)
+        pieces = () if only_calls else parse_output(output)
+        return LiveBox(box.place, box.links, alternatives, pieces, interval)
+
+    def _resolve(self, item: Item, source: SourceGraph, place: Place) -> None:
+        try:
+            with located(place):
+                if item.kind is Kind.CALL:
+                    source.callees[item.text] = self._add(self._resolver.find(item.text, source.path))
+                elif item not in self.symbols:
+                    self.symbols[item] = symbol_label(item, self.loading.negation)
+        except ElgError as fault:
+            self.faults.append(fault)
+
+
+def boxes_on_a_path(graph: Graph) -> set[int]:
+    """A box with no input matches nothing, so no path runs through it."""
+    links = {
+        number: box.links
+        for number, box in enumerate(graph.boxes)
+        if number != END and box.text and box.text[0] != "/"
+    }
+    sources: dict[int, list[int]] = {}
+    for number, targets in links.items():
+        for target in targets:
+            sources.setdefault(target, []).append(number)
+    onward = reachable([START], lambda number: links.get(number, ()))
+    return onward & reachable([END], lambda number: sources.get(number, ()))
+
+
+def reachable(starts: Iterable[int], successors: Callable[[int], Iterable[int]]) -> set[int]:
+    """Written out because importing networkx takes longer than most searches."""
+    found = set(starts)
+    stack = list(found)
+    while stack:
+        for successor in successors(stack.pop()):
+            if successor not in found:
+                found.add(successor)
+                stack.append(successor)
+    return found

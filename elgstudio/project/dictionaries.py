@@ -1,0 +1,56 @@
+"""Dictionary files opened for a search. A large word list is indexed once, into the cache."""
+
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from elgstudio.lexicon.compressed import CompressedDictionary, inf_beside, needs_inf
+from elgstudio.lexicon.entries import Codes
+from elgstudio.lexicon.trie import Trie
+from elgstudio.lexicon.word_list import WordList, parse_word_list
+from elgstudio.project.cache import Record, cached, digest
+from elgstudio.text.decoding import decode_text
+from elgstudio.text.files import read_bytes
+
+_WORTH_INDEXING = 100_000
+
+
+class DictionaryFile:
+    """The file is read at once, but parsed only if the cache lacks what it would give."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._data = read_bytes(path)
+        self._compressed = path.suffix.lower() in (".bin", ".bin2")
+        has_inf = self._compressed and needs_inf(self._data)
+        inf = read_bytes(inf_beside(path)) if has_inf else b""
+        self.fingerprint = digest(str(path.absolute()), self._data, inf)
+
+    @cached_property
+    def trie(self) -> Trie:
+        if self._compressed:
+            return CompressedDictionary(self._data, self.path)
+        if len(self._data) < _WORTH_INDEXING:
+            return self._parse()
+        return unpack_word_list(cached(self.fingerprint, lambda: pack_word_list(self._parse())))
+
+    def _parse(self) -> WordList:
+        return parse_word_list(decode_text(self._data, self.path), self.path)
+
+
+def pack_word_list(words: WordList) -> Record:
+    return {
+        "forms": "".join(f"{form}\n" for form in words.forms),
+        "lemmas": "".join(f"{lemma}\n" for lemma in words.lemmas),
+        "code_numbers": words.code_numbers,
+        "codes": words.codes,
+    }
+
+
+def unpack_word_list(record: Record) -> WordList:
+    forms, lemmas = (record[name].split("\n")[:-1] for name in ("forms", "lemmas"))
+    return WordList(forms, lemmas, record["code_numbers"], unpack_codes(record["codes"]))
+
+
+def unpack_codes(rows: list[Any]) -> list[Codes]:
+    return [Codes(tuple(names), tuple(inflections)) for names, inflections in rows]

@@ -1,0 +1,34 @@
+"""Matches with the text on either side of them."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from elgstudio.engine.hits import Hits, Match
+from elgstudio.engine.options import Options
+from elgstudio.project.corpus import Corpus
+from elgstudio.project.grammar import Grammar, search
+from elgstudio.text.alphabet import SPACE_RUN
+
+
+class Line(NamedTuple):
+    left: str
+    match: Match
+    right: str
+
+
+def concordance(grammar: Grammar, corpus: Corpus, width: int = 40) -> Iterator[Line]:
+    return lines_of(search(grammar, corpus, Options()), width)
+
+
+def lines_of(found: Iterable[Hits], width: int) -> Iterator[Line]:
+    return (line_of(match, hits.subject.source, width) for hits in found for match in hits)
+
+
+def line_of(match: Match, source: str, width: int) -> Line:
+    left = one_line(source[max(0, match.start - 3 * width) : match.start])
+    right = one_line(source[match.end : match.end + 3 * width])
+    return Line(left[max(0, len(left) - width) :], match, right[:width])
+
+
+def one_line(text: str) -> str:
+    return SPACE_RUN.sub(" ", text)

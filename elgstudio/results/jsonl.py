@@ -1,0 +1,24 @@
+"""Matches as JSON lines."""
+
+import json
+from collections.abc import Iterable, Iterator
+from json.encoder import encode_basestring as quoted
+
+from elgstudio.engine.hits import Match
+
+
+def json_lines(matches: Iterable[Match]) -> Iterator[str]:
+    """Put together by hand, which is several times as fast as `json.dumps` on each match."""
+    for match in matches:
+        variables = json.dumps(match.variables, ensure_ascii=False) if match.variables else "{}"
+        line = (
+            f'{{"file": {"null" if match.file is None else quoted(match.file)},'
+            f' "start": {match.start}, "end": {match.end}, "text": {quoted(match.text)},'
+            f' "output": {quoted(match.output)}, "variables": {variables}}}'
+        )
+        yield line if line.isascii() else _on_one_line(line)
+
+
+def _on_one_line(line: str) -> str:
+    """JSON allows these raw, but many readers take them for line ends."""
+    return line.replace("\x85", "\\u0085").replace("\u2028", "\\u2028").replace("\u2029", "\\u2029")

@@ -1,0 +1,58 @@
+"""The keyword-in-context view for a terminal: one aligned line a match."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+
+from rich.cells import cell_len
+
+from elgstudio.results.concordance import Line, one_line
+
+# Control characters, line separators and the marks that would turn the rest of a line round.
+_UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_MATCH, _OUTPUT, _FILE, _PLAIN = "\x1b[1;31m", "\x1b[32m", "\x1b[1;35m", "\x1b[0m"
+_SAMPLE = 200
+_NARROWEST_CONTEXT = 12
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub("\ufffd", text)
+
+
+def kwic_lines(lines: Iterable[Line], columns: int, coloured: bool, name_files: bool) -> Iterator[str]:
+    """The first lines set the widths, so that the others can be printed as they come."""
+    lines = iter(lines)
+    sample = list(islice(lines, _SAMPLE))
+    middle = min(max((cell_len(_shown(line.match.text)) for line in sample), default=0), columns // 3)
+    last = min(max((cell_len(_output(line)) for line in sample), default=0), columns // 3)
+    side = max((columns - middle - last - 5) // 2, _NARROWEST_CONTEXT)
+
+    def paint(colour: str, text: str) -> str:
+        return f"{colour}{text}{_PLAIN}" if coloured and text else text
+
+    file = None
+    for line in chain(sample, lines):
+        if name_files and line.match.file != file:
+            file = line.match.file
+            yield paint(_FILE, printable(file or ""))
+        text = _shown(line.match.text)
+        gap = " " * (middle - cell_len(text))
+        left = _fitted(printable(line.left).rstrip()[::-1], side)[::-1]
+        right = _fitted(gap + printable(line.right).lstrip(), side + middle - cell_len(text))
+        yield f"{left}  {paint(_MATCH, text)}  {right}{paint(_OUTPUT, _output(line))}".rstrip()
+
+
+def _shown(text: str) -> str:
+    return printable(one_line(text))
+
+
+def _output(line: Line) -> str:
+    output = _shown(line.match.output)
+    return f" → {output}" if output and output != _shown(line.match.text) else ""
+
+
+def _fitted(text: str, cells: int) -> str:
+    text = text[: max(cells, 0)]
+    while text and not text.isascii() and cell_len(text) > cells:
+        text = text[:-1]
+    return text + " " * (cells - cell_len(text))

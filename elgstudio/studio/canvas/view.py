@@ -1,0 +1,138 @@
+"""Looking at a scene: zoom and pan. The left button is passed on, in the graph's coordinates."""
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QResizeEvent,
+    QTransform,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QGraphicsView
+
+from elgstudio.studio.canvas.painting import to_rect
+from elgstudio.studio.canvas.scene import GraphScene
+
+ZOOM_STEP = 1.25
+_SMALLEST, _LARGEST, _LARGEST_FIT = 0.1, 8.0, 1.75
+_FIT_MARGIN = 16
+_WHEEL_NOTCH = 120
+
+
+class GraphView(QGraphicsView):
+    pressed = Signal(QPointF, Qt.KeyboardModifier)
+    double_clicked = Signal(QPointF, Qt.KeyboardModifier)
+    moved = Signal(QPointF)
+    released = Signal(QPointF)
+
+    def __init__(self, scene: GraphScene) -> None:
+        super().__init__(scene)
+        self._scene = scene
+        self._fitting = True
+        self._space_held = False
+        self._pan_from: QPointF | None = None
+        self.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+        self.setTransformationAnchor(QGraphicsView.ViewportAnchor.NoAnchor)
+        self.setFrameShape(QGraphicsView.Shape.NoFrame)
+        self.setMouseTracking(True)
+        self.setAccessibleName("Graph")
+
+    @property
+    def zoom(self) -> float:
+        return self.transform().m11()
+
+    def zoom_by(self, factor: float, anchor: QPointF | None = None) -> None:
+        """What lies under `anchor`, a point of the viewport, stays under it."""
+        self._fitting = False
+        anchor = QPointF(self.viewport().rect().center()) if anchor is None else anchor
+        held = self._in_scene(anchor)
+        zoom = min(max(self.zoom * factor, _SMALLEST), _LARGEST)
+        self.setTransform(QTransform.fromScale(zoom, zoom))
+        self._scroll(self.viewportTransform().map(held) - anchor)
+
+    def fit(self) -> None:
+        """Show the whole graph, and go on doing so as the window is resized, until it is used."""
+        content = to_rect(self._scene.content().grown(_FIT_MARGIN))
+        room = self.viewport().size()
+        zoom = min(room.width() / content.width(), room.height() / content.height(), _LARGEST_FIT)
+        self.zoom_by(zoom / self.zoom)
+        self.centerOn(content.center())
+        self._fitting = True
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._fitting:
+            self.fit()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        self._fitting = False
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom_by(ZOOM_STEP ** (event.angleDelta().y() / _WHEEL_NOTCH), event.position())
+        else:
+            super().wheelEvent(event)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        pinch = Qt.NativeGestureType.ZoomNativeGesture
+        if isinstance(event, QNativeGestureEvent) and event.gestureType() == pinch:
+            self.zoom_by(1 + event.value(), event.position())
+            return True
+        return super().viewportEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._fitting = False
+        if self._pans(event):
+            self._pan_from = event.position()
+        elif event.button() == Qt.MouseButton.LeftButton:
+            self.pressed.emit(self._in_scene(event.position()), event.modifiers())
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and not self._pans(event):
+            self.double_clicked.emit(self._in_scene(event.position()), event.modifiers())
+        else:
+            self.mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pan_from is not None:
+            self._scroll(self._pan_from - event.position())
+            self._pan_from = event.position()
+        elif not self._space_held:
+            self.moved.emit(self._in_scene(event.position()))
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._pan_from = None
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.released.emit(self._in_scene(event.position()))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self._hold_space(True)
+        else:
+            super().keyPressEvent(event)
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self._hold_space(False)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._hold_space(False)
+        super().focusOutEvent(event)
+
+    def _pans(self, event: QMouseEvent) -> bool:
+        return self._space_held or event.button() == Qt.MouseButton.MiddleButton
+
+    def _hold_space(self, held: bool) -> None:
+        self._space_held = held
+        cursor = Qt.CursorShape.OpenHandCursor if held else Qt.CursorShape.ArrowCursor
+        self.viewport().setCursor(cursor)
+
+    def _scroll(self, by: QPointF) -> None:
+        across, down = self.horizontalScrollBar(), self.verticalScrollBar()
+        across.setValue(across.value() + round(by.x()))
+        down.setValue(down.value() + round(by.y()))
+
+    def _in_scene(self, point: QPointF) -> QPointF:
+        inverse: QTransform = self.viewportTransform().inverted()[0]
+        return inverse.map(point)

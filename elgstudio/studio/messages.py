@@ -1,0 +1,69 @@
+"""Errors and warnings, shown in the window so that they never block it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QStyle,
+    QToolButton,
+    QWidget,
+)
+
+from elgstudio.errors import ElgError, ElgWarning, warnings_to
+
+_MOST_MESSAGES = 200
+_TALLEST = 110
+
+
+class Messages(QWidget):
+    """Hidden while it has nothing to say."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._list = QListWidget()
+        self._list.setWordWrap(True)
+        self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._list.setSelectionMode(QListWidget.SelectionMode.NoSelection)
+        self._list.setSpacing(2)
+        self._list.setAccessibleName("Messages")
+        dismiss = QToolButton()
+        dismiss.setText("Dismiss")
+        dismiss.clicked.connect(self.clear)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(6, 4, 6, 0)
+        layout.addWidget(self._list)
+        layout.addWidget(dismiss, alignment=Qt.AlignmentFlag.AlignTop)
+        self.hide()
+
+    @property
+    def texts(self) -> list[str]:
+        return [self._list.item(row).text() for row in range(self._list.count())]
+
+    def add(self, problem: ElgError | ElgWarning) -> None:
+        is_error = isinstance(problem, ElgError)
+        if str(problem) in self.texts or (self._list.count() >= _MOST_MESSAGES and not is_error):
+            return
+        icons = QStyle.StandardPixmap
+        icon = icons.SP_MessageBoxCritical if is_error else icons.SP_MessageBoxWarning
+        self._list.addItem(QListWidgetItem(self.style().standardIcon(icon), str(problem)))
+        self.show()
+        lines = self._list.count() + 1
+        self._list.setFixedHeight(min(lines * (self.fontMetrics().height() + 6), _TALLEST))
+        self._list.scrollToBottom()
+
+    def clear(self) -> None:
+        self._list.clear()
+        self.hide()
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Show the warnings of the work inside, and the error that ends it."""
+        try:
+            with warnings_to(self.add):
+                yield
+        except ElgError as error:
+            self.add(error)

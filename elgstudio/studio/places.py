@@ -1,0 +1,48 @@
+"""Which files the studio starts on."""
+
+from pathlib import Path
+
+import platformdirs
+
+from elgstudio.errors import ElgError, Place
+from elgstudio.network.resolution import absolute
+from elgstudio.project.shipped import EXAMPLES
+from elgstudio.text.files import read_bytes, write_bytes
+
+_MAIN_GRAPHS = ("main.grf", "dates.grf")
+_SAMPLE = "sample.txt"
+
+
+def writable(path: Path | None) -> Path:
+    """`path` itself; but the user's own copy if it is one of the examples, or None."""
+    examples = EXAMPLES.resolve()
+    if path is None:
+        return _copy_examples()
+    if path.resolve().is_relative_to(examples):
+        return _copy_examples() / path.resolve().relative_to(examples)
+    return absolute(path)
+
+
+def first_graph(folder: Path) -> Path | None:
+    graphs = sorted(folder.glob("*.[gG][rR][fF]"))
+    preferred = (f"{folder.name}.grf", *_MAIN_GRAPHS)
+    return min(graphs, key=lambda graph: graph.name not in preferred, default=None)
+
+
+def sample_text(folder: Path) -> Path | None:
+    return folder / _SAMPLE if (folder / _SAMPLE).is_file() else None
+
+
+def _copy_examples() -> Path:
+    """Files that are there already are the user's, and stay as they are."""
+    copy = platformdirs.user_data_path("elgstudio", appauthor=False) / "examples"
+    for original in filter(Path.is_file, EXAMPLES.rglob("*")):
+        target = copy / original.relative_to(EXAMPLES)
+        try:
+            target.parent.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            cause = f"the examples cannot be copied here: {str(error.strerror).lower()}."
+            raise ElgError(cause, Place(copy)) from None
+        if not target.exists():
+            write_bytes(target, read_bytes(original))
+    return copy

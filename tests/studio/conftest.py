@@ -1,0 +1,137 @@
+import os
+from pathlib import Path
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+import pytest
+from PySide6.QtCore import QPointF, Qt, QTimer
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
+
+from elgstudio.graph.grf import Box
+from elgstudio.graph.model import Graph
+from elgstudio.studio.window import Window
+
+LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+
+
+class User:
+    """Works the window with the mouse and the keyboard. Places are in the graph's coordinates."""
+
+    def __init__(self, window, qtbot):
+        self.window, self._qtbot = window, qtbot
+        self.questions = []
+
+    @property
+    def editor(self):
+        return self.window.tabs.current
+
+    @property
+    def graph(self):
+        return self.editor.document.graph
+
+    def box(self, number):
+        return QPointF(self.graph.boxes[number].x + 4, self.graph.boxes[number].y)
+
+    def triangle(self, number):
+        item = self.editor.scene.boxes[number]
+        return item.mapToScene(item.handle().center())
+
+    def click(self, place, keys=PLAIN):
+        QTest.mouseClick(self.editor.view.viewport(), LEFT, keys, self._pixel(place))
+
+    def double_click(self, place):
+        self.click(place)
+        QTest.mouseDClick(self.editor.view.viewport(), LEFT, PLAIN, self._pixel(place))
+        QTest.mouseRelease(self.editor.view.viewport(), LEFT, PLAIN, self._pixel(place))
+
+    def drag(self, start, end, button=LEFT, midway=lambda: None):
+        canvas, start, end = self.editor.view.viewport(), self._pixel(start), self._pixel(end)
+        QTest.mousePress(canvas, button, PLAIN, start)
+        QTest.mouseMove(canvas, start + (end - start) / 2)
+        midway()
+        QTest.mouseMove(canvas, end)
+        QTest.mouseRelease(canvas, button, PLAIN, end)
+
+    def type(self, text):
+        QTest.keyClicks(self.window.focusWidget(), text)
+
+    def press(self, keys):
+        self.window.activateWindow()
+        self._qtbot.waitUntil(self.window.isActiveWindow)
+        QTest.keySequence(self.window.focusWidget() or self.window, QKeySequence(keys))
+
+    def retype(self, number, text):
+        self.double_click(self.box(number))
+        self.type(text)
+        self.press("Return")
+
+    def will_answer(self, *answers):
+        """One for each of the next dialogs: a message box's button, or a file to choose."""
+        dialog = QApplication.activeModalWidget()
+        if dialog is None:
+            QTimer.singleShot(5, self.window, lambda: self.will_answer(*answers))
+            return
+        if isinstance(dialog, QFileDialog):
+            dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answers[0]))
+            dialog.accept()
+        else:
+            self.questions.append(dialog.text())
+            QTest.mouseClick(dialog.button(answers[0]), LEFT)
+        if answers[1:]:
+            self.will_answer(*answers[1:])
+
+    def locate(self):
+        with self._qtbot.waitSignal(self.window.search.finished, timeout=30_000):
+            self.press("Ctrl+L")
+        return self.concordance()
+
+    def concordance(self):
+        model = self.window.search.model
+        cells = range(model.columnCount())
+        return [
+            [model.index(row, cell).data() for cell in cells] for row in range(len(model.lines))
+        ]
+
+    def _pixel(self, place):
+        return self.editor.view.mapFromScene(place)
+
+
+@pytest.fixture
+def window(qtbot, tmp_path, monkeypatch):
+    monkeypatch.setenv("ELGSTUDIO_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
+    monkeypatch.setattr("platformdirs.user_data_path", lambda *_, **__: tmp_path / "data")
+    window = Window()
+    qtbot.addWidget(window, before_close_func=_forget_edits)
+    window.resize(1100, 800)
+    with qtbot.waitActive(window):
+        window.show()
+    return window
+
+
+@pytest.fixture
+def path(tmp_path) -> Path:
+    """start → `the` → `cat+dog` → end"""
+    boxes = (
+        Box("<E>", 50, 100, (2,)),
+        Box("", 400, 100),
+        Box("the", 150, 100, (3,)),
+        Box("cat+dog", 250, 100, (1,)),
+    )
+    Graph(boxes).save(tmp_path / "pets.grf")
+    return tmp_path / "pets.grf"
+
+
+@pytest.fixture
+def user(window, path, qtbot):
+    window.start_on(path)
+    QApplication.processEvents()
+    window.tabs.current.view.zoom_by(1 / window.tabs.current.view.zoom)
+    return User(window, qtbot)
+
+
+def _forget_edits(window):
+    for editor in window.tabs.editors:
+        window.tabs.discard(editor)
