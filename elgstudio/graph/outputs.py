@@ -87,7 +87,9 @@ def variables_read(piece: Piece) -> list[str]:
         case Use(name) | Condition(name):
             return [name]
         case Call(arguments=arguments):
-            parts = [p for given in arguments for p in (given if isinstance(given, tuple) else [given])]
+            parts = [
+                p for given in arguments for p in (given if isinstance(given, tuple) else [given])
+            ]
             return [part.name for part in parts if isinstance(part, Use | Reference)]
     return []
 
@@ -126,7 +128,9 @@ def _call(found: re.Match[str]) -> Call:
     if not written[-1]:
         written.pop()
     arguments = tuple(_argument(text, found[0]) for text in written)
-    return Call(found["script"] or found["function"], found["function"], arguments, found["cut"] == "!")
+    return Call(
+        found["script"] or found["function"], found["function"], arguments, found["cut"] == "!"
+    )
 
 
 def _argument(text: str, call: str) -> Argument:

@@ -8,6 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from elgstudio.errors import ElgError
+from elgstudio.text.alphabet import SPACES
 from elgstudio.text.composition import compose
 from elgstudio.text.tags import BRACED_TOKEN, STOP
 
@@ -81,7 +82,7 @@ _VARIABLE_MARKS = {
 _VARIABLE_MARK = re.compile(r"\$(\|?)([A-Za-z0-9_]+)([()])")
 _INPUT = re.compile(r'(?:[^\\"/]++|\\.?|"(?:[^\\"]++|\\.?)*+"?)*+', re.DOTALL)
 _INTERVAL = re.compile(r"\$\[([0-9]*)(,?)([0-9]*)\]\$/?")
-_QUOTED_PIECE = re.compile(r"\\(.)|( )|([^\\ ]+)", re.DOTALL)
+_QUOTED_PIECE = re.compile(rf"\\(.)|([{SPACES}]|[^\\{SPACES}]+)", re.DOTALL)
 
 QUOTED = r'"(?:[^\\"]++|\\.)*+"'
 FILTER = r"<<[^>]*+>>(?:_[A-Za-z]*_)?"
@@ -158,16 +159,12 @@ def _alternatives(written: str) -> tuple[tuple[Item, ...], ...]:
 def _items(piece: re.Match[str]) -> list[Item]:
     match piece.lastgroup:
         case "words":
-            return [] if piece[0].isspace() else [Item(Kind.WORDS, piece[0])]
+            return [Item(Kind.WORDS, piece[0])] if piece[0].strip(SPACES) else []
         case "escaped":
-            return [Item(Kind.SPACE) if piece[0] == "\\ " else Item(Kind.WORDS, piece["escaped"])]
+            return [_spelt_out(Kind.WORDS, piece["escaped"])]
         case "quoted":
-            return [
-                Item(Kind.SPACE)
-                if space or escaped == " "
-                else Item(Kind.EXACT_WORDS, escaped or words)
-                for escaped, space, words in _QUOTED_PIECE.findall(piece[0][1:-1])
-            ] or [EMPTY]
+            pieces = _QUOTED_PIECE.findall(piece[0][1:-1])
+            return [_spelt_out(Kind.EXACT_WORDS, one or run) for one, run in pieces] or [EMPTY]
         case "angled":
             return [_symbol(piece)]
         case "sign":
@@ -179,6 +176,10 @@ def _items(piece: re.Match[str]) -> list[Item]:
         case "call":
             return [Item(Kind.CALL, piece["call"].rstrip(" "))]
     return [_lone_character(piece)]
+
+
+def _spelt_out(kind: Kind, text: str) -> Item:
+    return Item(kind, text) if text.strip(SPACES) else Item(Kind.SPACE)
 
 
 def _symbol(piece: re.Match[str]) -> Item:

@@ -60,7 +60,11 @@ class Brackets:
                     stack.append((link, contexts, zone))
                 elif self.nesting[link] != nesting:
                     what = "a context" if self.nesting[link].zone == nesting.zone else '"$<" … "$>"'
-                    self._refuse(self._boxes[link], f"this box is inside {what} on one path and outside it on another, so one of them is not balanced.")
+                    self._refuse(
+                        self._boxes[link],
+                        f"this box is inside {what} on one path and outside it on another,"
+                        " so one of them is not balanced.",
+                    )
 
     def _after(
         self, box: LiveBox, contexts: tuple[LiveBox, ...], zone: LiveBox | None

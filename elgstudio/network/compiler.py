@@ -52,7 +52,8 @@ class Compiler:
         entries = {box: self._state() for box in {START, *source.boxes}}
         entries[END] = self._state(Arc(Op.RETURN, -1, number))
         exits = {
-            at: self._fork([entries[link] for link in box.links]) for at, box in source.boxes.items()
+            at: self._fork([entries[link] for link in box.links])
+            for at, box in source.boxes.items()
         }
         closers = self._analysis.brackets[number].closers
         for at, box in source.boxes.items():
@@ -71,7 +72,9 @@ class Compiler:
         return Subnetwork(entries[START], entries[END], weighted, left_recursive)
 
     def _fork(self, targets: list[int]) -> int:
-        return targets[0] if len(targets) == 1 else self._state(*(Arc(Op.EMPTY, t) for t in targets))
+        return (
+            targets[0] if len(targets) == 1 else self._state(*(Arc(Op.EMPTY, t) for t in targets))
+        )
 
     def _repeated(self, source: SourceGraph, box: LiveBox, entry: int, after: int) -> None:
         alternatives = [

@@ -56,7 +56,9 @@ class Resolver:
     def _repository(self, repository: str, name: str) -> Path:
         if repository in self._repositories:
             return self._repositories[repository]
-        which, flag = (f'repository "{repository}"', f"{repository}=") if repository else ("repository", "")
+        which, flag = (
+            (f'repository "{repository}"', f"{repository}=") if repository else ("repository", "")
+        )
         raise ElgError(
             f'the call ":{name}" needs a graph {which}, and none is declared. Pass'
             f" --repository {flag}FOLDER, or name it in elgstudio.toml."

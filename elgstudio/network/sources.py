@@ -108,7 +108,9 @@ class Sources:
         try:
             with located(place):
                 if item.kind is Kind.CALL:
-                    source.callees[item.text] = self._add(self._resolver.find(item.text, source.path))
+                    source.callees[item.text] = self._add(
+                        self._resolver.find(item.text, source.path)
+                    )
                 elif item not in self.symbols:
                     self.symbols[item] = symbol_label(item, self.loading.negation)
         except ElgError as fault:

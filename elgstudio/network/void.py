@@ -113,7 +113,7 @@ class VoidPaths:
         if endless:
             involved = sorted({self._graphs[call.callee].path.name for call in endless})
             cause = (
-                f"this call can lead back to itself for ever without reading ({', '.join(involved)})."
-                " Make the graph read a word first."
+                f"this call can lead back to itself for ever without reading"
+                f" ({', '.join(involved)}). Make the graph read a word first."
             )
             self.faults.append(ElgError(cause, endless[0].box.place))

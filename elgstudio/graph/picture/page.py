@@ -33,7 +33,8 @@ def draw_page(content: Bounds, style: Style, path: Path, date: str) -> list[Shap
     height = len(captions) * _CAPTION_FONT.line_height
     needed = content._replace(bottom=content.bottom + height + _MARGIN).grown(_MARGIN)
     page = union((Bounds(0, 0, *settings.page_size).grown(-_MARGIN), needed))
-    shapes: list[Shape] = [Rectangle(page, ink)] if settings.page_frame else []
+    border = Rectangle(page, style.palette.page_border)
+    shapes: list[Shape] = [border] if settings.page_frame else []
     for number, caption in enumerate(captions):
         top = page.bottom - _MARGIN - height + number * _CAPTION_FONT.line_height
         shapes.append(style.text(caption, Point(page.left + _MARGIN, top), _CAPTION_FONT, ink))

@@ -17,6 +17,7 @@ _LARGEST_FONT = 200
 class Palette(NamedTuple):
     paper: str = "#FFFFFF"
     ink: str = "#000000"
+    page_border: str = "#B0B0B0"
     call: str = "#CDCDCD"
     repository_call: str = "#DCDC00"
     missing_call: str = "#FF6B6B"
