@@ -92,7 +92,9 @@ class Automaton:
             self._closures[threads, gap, side] = self._node(*self._spread(free, gap), waiting)
         return self._closures[threads, gap, side]
 
-    def _spread(self, seen: set[tuple[int, int, int]], gap: int) -> tuple[frozenset[tuple[int, int]], int]:
+    def _spread(
+        self, seen: set[tuple[int, int, int]], gap: int
+    ) -> tuple[frozenset[tuple[int, int]], int]:
         """Follow the arcs that read no token. Gives the states that can read one, and the flags."""
         network, pending, readers, flags = self._network, list(seen), set(), 0
         while pending:
@@ -149,14 +151,18 @@ class Automaton:
             self._stacks.append((state, stack))
         return self._stack_numbers[state, stack]
 
-    def _node(self, readers: frozenset[tuple[int, int]], flags: int, waiting: frozenset[_Thread]) -> int:
+    def _node(
+        self, readers: frozenset[tuple[int, int]], flags: int, waiting: frozenset[_Thread]
+    ) -> int:
         key = (readers, flags, waiting)
         if key not in self._node_numbers:
-            onward = defaultdict(list)
+            onward: dict[int, list[tuple[int, int, bool]]] = defaultdict(list)
             for state, stack in readers:
                 arcs = self._network.arcs[state]
                 for label, ranks in self._network.indexed(state).reading.items():
-                    onward[label] += [(arcs[r].target, stack, arcs[r].op is Op.NUMBER) for r in ranks]
+                    onward[label] += [
+                        (arcs[r].target, stack, arcs[r].op is Op.NUMBER) for r in ranks
+                    ]
             self._node_numbers[key] = len(self._nodes)
             self._nodes.append(_Node(dict(onward), waiting))
             self.node_flags.append(flags)

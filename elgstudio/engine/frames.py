@@ -44,7 +44,9 @@ class Frame:
 
     __slots__ = ("callers", "floor", "key", "results", "role", "scope")
 
-    def __init__(self, role: Role, key: FrameKey, scope: dict[FrameKey, "Frame"], floor: int) -> None:
+    def __init__(
+        self, role: Role, key: FrameKey, scope: dict[FrameKey, "Frame"], floor: int
+    ) -> None:
         self.role, self.key, self.scope, self.floor = role, key, scope, floor
         self.callers: list[Caller] = []
         self.results: list[Result] = []

@@ -55,7 +55,12 @@ class Rows(NamedTuple):
 
 class Hits:
     def __init__(
-        self, subject: Subject, excerpts: Excerpts, rows: Rows, recipes: list[Recipe], policy: MatchPolicy
+        self,
+        subject: Subject,
+        excerpts: Excerpts,
+        rows: Rows,
+        recipes: list[Recipe],
+        policy: MatchPolicy,
     ) -> None:
         self.subject, self._excerpts, self._recipes = subject, excerpts, recipes
         bounds, source_bounds = subject.tokens.bounds, subject.tokens.source_bounds
@@ -76,10 +81,16 @@ class Hits:
             yield from self.matches(slice(first, first + _BATCH))
 
     def matches(self, which: Ints | slice) -> list[Match]:
-        rows, starts, ends = self.rows.take(which), self.starts[which].tolist(), self.ends[which].tolist()
+        rows, starts, ends = (
+            self.rows.take(which),
+            self.starts[which].tolist(),
+            self.ends[which].tolist(),
+        )
         texts = map(self.subject.source.__getitem__, map(slice, starts, ends))
         file = repeat(self.subject.file)
-        return list(map(Match, file, starts, ends, texts, self.outputs(rows), self._variables(rows)))
+        return list(
+            map(Match, file, starts, ends, texts, self.outputs(rows), self._variables(rows))
+        )
 
     def outputs(self, rows: Rows) -> list[str]:
         templates = [self._recipes[number].output for number in rows.recipes.tolist()]

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from elgstudio.lexicon import text_dictionary as trait
 from elgstudio.engine.subject import Subject
+from elgstudio.lexicon import text_dictionary as trait
 from elgstudio.network.filters import compile_filter
 from elgstudio.network.labels import Label, Literal, Lookup, Meta
 from elgstudio.text.arrays import Flags, Ints, ints
@@ -65,7 +65,9 @@ class LabelTable:
         known = list(self._numbers)
         result, merged = classes.tolist(), {}
         columns = (dictionary.parents, groups, dictionary.lengths)
-        for compound, *row in zip(compounds.tolist(), *(c[compounds].tolist() for c in columns), strict=True):
+        for compound, *row in zip(
+            compounds.tolist(), *(c[compounds].tolist() for c in columns), strict=True
+        ):
             parent, group, length = row
             passed = self._passed(labels_of[group], compound) if self.filters else None
             key = (result[parent], group, length, passed)
@@ -116,7 +118,11 @@ class LabelTable:
         label = self._labels[number]
         if number not in self.filters or (isinstance(label, Meta) and label.name == "NB"):
             return spellings
-        is_found, forms, types = self.filters[number], self._dictionary.forms, self._dictionary.type_count
+        is_found, forms, types = (
+            self.filters[number],
+            self._dictionary.forms,
+            self._dictionary.type_count,
+        )
         return ints(n for n in spellings.tolist() if n >= types or is_found(forms[n]))
 
     def _accepted(self, label: Meta | Lookup) -> Flags:

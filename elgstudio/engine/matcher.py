@@ -31,7 +31,12 @@ class Matcher:
     def __init__(
         self, network: Network, reader: TokenReader, writer: Writer, functions: Functions | None
     ) -> None:
-        self._network, self._reader, self.writer, self._functions = network, reader, writer, functions
+        self._network, self._reader, self.writer, self._functions = (
+            network,
+            reader,
+            writer,
+            functions,
+        )
         self._stack: list[Step | Callable[[], None]] = []
         self._seen: set[tuple[int, int, Frame, Path, int]] = set()
         self._seen_idle: set[tuple[int, int, Frame, Path, int]] = set()
@@ -64,7 +69,9 @@ class Matcher:
         start = self._network.graphs[0].start
         if functions:
             self._stamp = functions.begin(origin)
-        self._arrive(start, origin, Frame(Role.MAIN, (start, origin, path), self._shared, 0), path, None)
+        self._arrive(
+            start, origin, Frame(Role.MAIN, (start, origin, path), self._shared, 0), path, None
+        )
         while stack:
             step = stack.pop()
             if not isinstance(step, tuple):
@@ -108,7 +115,9 @@ class Matcher:
             " weights, or make their inputs differ."
         )
         boxes = self._network.boxes
-        return TooAmbiguous(cause, arc.box.place if arc.box else boxes[0].place if boxes else NOWHERE)
+        return TooAmbiguous(
+            cause, arc.box.place if arc.box else boxes[0].place if boxes else NOWHERE
+        )
 
     def _roll_back(self, stamp: int) -> None:
         self._stamp = stamp
@@ -145,7 +154,9 @@ class Matcher:
     ) -> None:
         self._roll_back(stamp)
         if (text := next(outputs, None)) is not None:
-            self._stack.append(partial(self._take_next, outputs, arc, begin, evaluation, frame, notes, stamp))
+            self._stack.append(
+                partial(self._take_next, outputs, arc, begin, evaluation, frame, notes, stamp)
+            )
             path = self.writer.write(evaluation.path, begin, text)
             self._arrive(arc.target, evaluation.end, frame, path, notes)
 
@@ -165,14 +176,20 @@ class Matcher:
             if choices.cut and len(self._finals) > finals:
                 return
 
-    def _read_number(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
+    def _read_number(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
         if self._reader.has_filter(arc.operand):
             self.writer.excerpts.will_inspect()
         if (last := self._reader.number_end(arc.operand, begin)) is not None:
             self._take(arc, begin, last, frame, path, notes)
 
-    def _pass_mark(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
-        self._arrive(arc.target, end, frame, *self.writer.variables.pass_mark(arc, end, path, notes))
+    def _pass_mark(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        self._arrive(
+            arc.target, end, frame, *self.writer.variables.pass_mark(arc, end, path, notes)
+        )
 
     def _cut(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
         self._arrive(arc.target, end, frame, self.writer.cut(path, end), notes)
@@ -187,7 +204,9 @@ class Matcher:
         key = (callee.start, end, path.entering(end, path.muted))
         self._enter(Role.WEIGHTED_CALL if weighted else Role.CALL, key, caller)
 
-    def _open_context(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
+    def _open_context(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
         role = Role.CONTEXT if arc.op is Op.OPEN_CONTEXT else Role.NEGATIVE_CONTEXT
         caller = Caller(Arc(Op.EMPTY, arc.target), frame, path, notes)
         self._enter(role, (arc.operand, end, path.entering(end, muted=True)), caller)
@@ -218,7 +237,9 @@ class Matcher:
             self._settled[frame.key] = frame
         self._resume_all(frame, frame.callers[0])
 
-    def _return(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
+    def _return(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
         result = Result(end, path, notes)
         if frame.role is not Role.MAIN:
             self._deliver(frame, result)
@@ -227,7 +248,9 @@ class Matcher:
         if self._functions and self._functions.commit():
             self._seen = set()
 
-    def _close_context(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
+    def _close_context(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
         if frame.role is Role.NEGATIVE_CONTEXT:
             frame.results.append(Result(end, path, None))
             del self._stack[frame.floor :]

@@ -21,7 +21,7 @@ class Note(NamedTuple):
 
 
 class Path(NamedTuple):
-    """`written`, `cut` and `weight` concern the current call alone, so that its results can be reused.
+    """`written`, `cut` and `weight` concern the current call alone, so its results can be reused.
 
     In merge mode the text from `flushed` on is still to be copied. `marks` holds the start and
     end of each input variable, and `captured` the value of each output variable.

@@ -20,7 +20,7 @@ def kept_rows(starts: Ints, ends: Ints, weights: Ints, origins: Ints, policy: Ma
         kept = run_starts(np.maximum.accumulate(span_ends))
     else:
         kept = run_starts(np.minimum.accumulate(span_ends[::-1]))[::-1]
-    return rows[kept[np.cumsum(firsts) - 1]]
+    return rows.compress(kept[np.cumsum(firsts) - 1])
 
 
 def _heaviest_of_each_start(starts: Ints, weights: Ints) -> Flags:

@@ -29,7 +29,9 @@ class _Step(NamedTuple):
 
 
 class Scanner:
-    def __init__(self, automaton: Automaton, table: LabelTable, subject: Subject, on_space: bool) -> None:
+    def __init__(
+        self, automaton: Automaton, table: LabelTable, subject: Subject, on_space: bool
+    ) -> None:
         self.automaton = automaton
         self._symbols, self._gaps = subject.dictionary.symbols, subject.tokens.gaps
         self._classes, self._class_count = table.classes, len(table.readings)
@@ -101,7 +103,9 @@ class Scanner:
             distinct, ranks = factorize(keys)
             edges = ints(map(self._edges.__getitem__, distinct.tolist()))
             targets = np.zeros(len(edges), np.int64)
-            targets[edges != DEAD] = [automaton.edge_targets[e] for e in edges[edges != DEAD].tolist()]
+            targets[edges != DEAD] = [
+                automaton.edge_targets[e] for e in edges[edges != DEAD].tolist()
+            ]
             flags = ints(map(automaton.node_flags.__getitem__, targets.tolist()))
             alive = (edges != DEAD)[ranks]
             rows, ranks, length = rows[alive], ranks[alive], length + 1

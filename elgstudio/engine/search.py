@@ -1,6 +1,7 @@
 """One search of one text: each start goes to the cheapest means that can decide it."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +27,16 @@ from elgstudio.text.arrays import Ints, run_starts
 from elgstudio.text.tokens import SPACE
 
 _BLOCK = 1 << 19
-_FINITE_STATE_OPS = {Op.READ, Op.NUMBER, Op.EMPTY, Op.NO_SPACE, Op.TEXT_START, Op.TEXT_END, Op.CALL, Op.RETURN}
+_FINITE_STATE_OPS = {
+    Op.READ,
+    Op.NUMBER,
+    Op.EMPTY,
+    Op.NO_SPACE,
+    Op.TEXT_START,
+    Op.TEXT_END,
+    Op.CALL,
+    Op.RETURN,
+}
 
 
 class _Found(NamedTuple):
@@ -55,7 +65,9 @@ class Search:
         self._table = LabelTable(network.labels, subject)
         reader = self._reader(self._table)
         self._matcher, self._shape_matcher = (
-            Matcher(network, reader, Writer(network, options, view, self._functions), self._functions)
+            Matcher(
+                network, reader, Writer(network, options, view, self._functions), self._functions
+            )
             for view in (self._excerpts, self._placeholders)
         )
         self._recipes: dict[Recipe, int] = {Recipe(None if options.outputs == "merge" else ()): 0}
@@ -72,7 +84,9 @@ class Search:
         for first in range(0, size + 1, _BLOCK):
             last = min(first + _BLOCK, size + 1)
             progress.report("Searching", first, size)
-            undecided = [self._origins(np.arange(first, last), side, scanners) for side in self._sides()]
+            undecided = [
+                self._origins(np.arange(first, last), side, scanners) for side in self._sides()
+            ]
             self._match_each(np.sort(np.concatenate(undecided)))
         return Rows(*map(np.concatenate, zip(*self._parts, strict=True))), list(self._recipes)
 
@@ -86,7 +100,9 @@ class Search:
         if not self._shortcuts.scanner:
             return {}
         automaton = Automaton(self._network, self._table)
-        scanners = {side: Scanner(automaton, self._table, self._subject, not side) for side in self._sides()}
+        scanners = {
+            side: Scanner(automaton, self._table, self._subject, not side) for side in self._sides()
+        }
         # An empty match commits registers; on a space, it may be the space alone.
         return {
             side: scanner
@@ -96,7 +112,7 @@ class Search:
         }
 
     def _origins(self, tokens: Ints, side: int, scanners: dict[int, Scanner]) -> Ints:
-        """Decide what the shortcuts can of a range of tokens, and give the origins that are left."""
+        """Decide what the shortcuts can of a range of tokens, and give the origins left."""
         if side in scanners:
             # The automaton knows nothing of the text's two ends.
             edges = tokens[(tokens == 0) | (tokens == len(self._subject.tokens))]
@@ -108,14 +124,16 @@ class Search:
     def _startable(self, tokens: Ints, side: int) -> Ints:
         if side:
             return tokens[tokens < len(self._subject.tokens)]
-        return tokens[self._subject.tokens.gaps[tokens] & SPACE != 0]
+        return tokens.compress(self._subject.tokens.gaps[tokens] & SPACE != 0)
 
     def _scan(self, scanner: Scanner, starts: Ints, side: int) -> Ints:
         if self._shortcuts.direct_spans and self._is_finite_state() and scanner.automaton.exact:
             firsts, lengths = scanner.spans(starts, self._options.match)
             if scanner.automaton.exact:
                 origins, zeros = 2 * firsts + side, np.zeros_like(firsts)
-                self._parts.append(Rows(origins, origins, 2 * (firsts + lengths), zeros + NO_WEIGHT, zeros))
+                self._parts.append(
+                    Rows(origins, origins, 2 * (firsts + lengths), zeros + NO_WEIGHT, zeros)
+                )
                 return starts[:0]
         starts, shapes = scanner.proposals(starts)
         origins = 2 * starts + side
@@ -126,7 +144,7 @@ class Search:
         cuts = [*np.flatnonzero(run_starts(shapes)).tolist(), len(shapes)]
         left = [
             origins[first:last]
-            for first, last in zip(cuts, cuts[1:], strict=False)
+            for first, last in pairwise(cuts)
             if not self._match_shape(int(shapes[first]), side, origins[first:last])
         ]
         return np.concatenate([origins[:0], *left])

@@ -47,7 +47,9 @@ class Variables:
         if name in self.inputs:
             slot = self.inputs[name]
             start, end = path.marks[slot], path.marks[slot + 1]
-            return None if start is None or end is None else self._excerpts.value(start, end) or None
+            return (
+                None if start is None or end is None else self._excerpts.value(start, end) or None
+            )
         return path.captured[self.outputs[name]] if name in self.outputs else None
 
     def is_textual(self, name: str) -> bool:

@@ -67,7 +67,9 @@ class Writer:
 
     def write(self, path: Path, position: int, text: str) -> Path:
         if text and path.capturing:
-            grown = [old + text * (slot in path.capturing) for slot, old in enumerate(path.captured)]
+            grown = [
+                old + text * (slot in path.capturing) for slot, old in enumerate(path.captured)
+            ]
             return path._replace(captured=tuple(grown))
         return self._append(path, position, text, position) if text and not path.muted else path
 
@@ -77,10 +79,12 @@ class Writer:
     def returned(self, caller: Path, called_at: int, callee: Path) -> Path:
         """The caller's path once it has taken on what a call did."""
         if callee.cut is not None:
-            return Path(*callee[:3], caller.weight, *callee[4:])
+            return callee._replace(weight=caller.weight)
         if callee.written != NOTHING:
-            caller = self._append(caller, called_at, self._ropes.text(callee.written), callee.flushed)
-        return Path(*caller[:4], *callee[4:])
+            caller = self._append(
+                caller, called_at, self._ropes.text(callee.written), callee.flushed
+            )
+        return Path._make(caller[:4] + callee[4:])
 
     def output(self, path: Path, end: int) -> str:
         text = self._ropes.text(path.written)

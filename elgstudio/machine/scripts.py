@@ -24,4 +24,6 @@ class Scripts(NamedTuple):
             for suffix in SUFFIXES:
                 if path := entry_named(folder, name + suffix):
                     return Script(path, read_text(path))
-        raise ElgError(f'there is no script "{name}": no {name}.lua or {name}.upp in {self.folder}.')
+        raise ElgError(
+            f'there is no script "{name}": no {name}.lua or {name}.upp in {self.folder}.'
+        )

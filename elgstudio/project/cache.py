@@ -51,7 +51,9 @@ def cached(key: str, build: Callable[[], Record]) -> Record:
         heard: list[ElgWarning] = []
         with warnings_to(heard.append):
             record = build()
-        record["warnings"] = [(w.cause, w.place.file and str(w.place.file), *w.place[1:]) for w in heard]
+        record["warnings"] = [
+            (w.cause, w.place.file and str(w.place.file), *w.place[1:]) for w in heard
+        ]
         _write(path, record)
     for cause, file, *rest in record.pop("warnings"):
         warn(cause, Place(file and Path(file), *rest))

@@ -1,10 +1,12 @@
 """Texts prepared for searching. Each file is a text of its own."""
 
 from collections.abc import Iterable
+from pathlib import Path
 
 from elgstudio.engine.subject import Subject
 from elgstudio.project.language import Language, as_paths
 from elgstudio.project.preparation import Preparer
+from elgstudio.project.settings import Settings
 from elgstudio.project.texts import read_corpus_text, text_files
 from elgstudio.text.files import PathLike
 
@@ -40,3 +42,13 @@ class Corpus:
         corpus._preparer = Preparer(corpus._language)
         corpus._subjects = [corpus._preparer.prepare(source, file) for source, file in texts]
         return corpus
+
+
+def load_corpus(paths: Iterable[Path], settings: Settings) -> Corpus:
+    language = Language(
+        settings.alphabet,
+        settings.dictionaries,
+        settings.morphological_dictionaries,
+        char_by_char=settings.char_by_char,
+    )
+    return Corpus.from_files(paths, language, encoding=settings.encoding)

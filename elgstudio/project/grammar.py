@@ -14,6 +14,7 @@ from elgstudio.network.compiler import Compiler
 from elgstudio.network.resolution import DEFAULT_REPOSITORY
 from elgstudio.network.sources import Loading, Sources
 from elgstudio.project.corpus import Corpus
+from elgstudio.project.settings import Settings
 from elgstudio.project.shipped import STANDARD_LIBRARY
 from elgstudio.text.files import PathLike
 
@@ -36,15 +37,14 @@ class Grammar:
 
         `repository` is the folder for `::` calls, or folders by name, with "" for that one.
         """
-        return load_grammar(Path(path), functions, repository)
+        return load_grammar(Path(path), _settings(functions, repository))
 
     @classmethod
     def from_pattern(
         cls, pattern: str, functions: PathLike | None = None, repository: Repository = None
     ) -> "Grammar":
         """Subgraphs and scripts are sought from the current folder."""
-        loading = Loading(_repositories(repository))
-        return _grammar(Sources(_PATTERN_FILE, loading, pattern_graph(pattern), pattern), functions)
+        return load_pattern(pattern, _settings(functions, repository))
 
     def locate(
         self,
@@ -57,14 +57,19 @@ class Grammar:
         options = Options(match, outputs, variable_errors, corpus._language._start_on_space)
         return (found for hits in search(self, corpus, options) for found in hits)
 
+    def _files(self) -> list[Path]:
+        return [source.path for source in self._analysis.sources.graphs]
+
 
 def load_grammar(
-    path: Path,
-    functions: PathLike | None = None,
-    repository: Repository = None,
-    opened: Mapping[Path, Graph] | None = None,
+    path: Path, settings: Settings, opened: Mapping[Path, Graph] | None = None
 ) -> Grammar:
-    return _grammar(Sources(path, Loading(_repositories(repository), opened or {})), functions)
+    return _grammar(Sources(path, Loading(settings.repositories, opened or {})), settings)
+
+
+def load_pattern(pattern: str, settings: Settings) -> Grammar:
+    loading = Loading(settings.repositories)
+    return _grammar(Sources(_PATTERN_FILE, loading, pattern_graph(pattern), pattern), settings)
 
 
 def search(
@@ -75,15 +80,18 @@ def search(
         yield Search(network, subject, options, grammar._scripts, shortcuts).hits()
 
 
-def _grammar(sources: Sources, functions: PathLike | None) -> Grammar:
+def _grammar(sources: Sources, settings: Settings) -> Grammar:
     grammar = Grammar()
     grammar._analysis = Analysis(sources).refuse_if_faulty()
-    folder = sources.graphs[0].path.parent if functions is None else Path(functions).absolute()
-    grammar._scripts = Scripts(folder, STANDARD_LIBRARY)
+    folder = settings.functions or sources.graphs[0].path.parent
+    grammar._scripts = Scripts(folder.absolute(), STANDARD_LIBRARY)
     return grammar
 
 
-def _repositories(repository: Repository) -> dict[str, Path]:
-    if isinstance(repository, Mapping):
-        return {name: Path(folder) for name, folder in repository.items()}
-    return {} if repository is None else {DEFAULT_REPOSITORY: Path(repository)}
+def _settings(functions: PathLike | None, repository: Repository) -> Settings:
+    if not isinstance(repository, Mapping):
+        repository = {} if repository is None else {DEFAULT_REPOSITORY: repository}
+    return Settings(
+        functions=None if functions is None else Path(functions),
+        repositories={name: Path(folder) for name, folder in repository.items()},
+    )

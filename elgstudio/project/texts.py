@@ -28,7 +28,9 @@ def text_files(paths: Iterable[Path]) -> list[Path]:
 
 def read_corpus_text(path: Path, encoding: str | None = None) -> str:
     data = read_bytes(path)
-    return decode_text(_unzipped(data, path) if data.startswith(_GZIP_MARK) else data, path, encoding)
+    return decode_text(
+        _unzipped(data, path) if data.startswith(_GZIP_MARK) else data, path, encoding
+    )
 
 
 def _texts_under(root: Path) -> Iterator[Path]:
