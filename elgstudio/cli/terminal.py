@@ -35,7 +35,11 @@ class _ProgressBar:
             from rich.console import Console
             from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-            columns = TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()
+            columns = (
+                TextColumn("{task.description}", markup=False),
+                BarColumn(),
+                TaskProgressColumn(),
+            )
             self._bar = Progress(
                 *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
             )
@@ -84,13 +88,13 @@ def wants_colour(stream: TextIO) -> bool:
     return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
-def write_lines(lines: Iterable[str], target: Path | None = None, inputs: Iterable[Path] = ()) -> None:
+def write_lines(lines: Iterable[str], target: Path | None = None) -> None:
     lines = iter(lines)
     batches = iter(lambda: list(islice(lines, 1024)), [])
-    write_text(("\n".join(batch) + "\n" for batch in batches), target, inputs)
+    write_text(("\n".join(batch) + "\n" for batch in batches), target)
 
 
-def write_text(pieces: Iterable[str], target: Path | None = None, inputs: Iterable[Path] = ()) -> None:
+def write_text(pieces: Iterable[str], target: Path | None = None) -> None:
     from elgstudio.text.files import replacing
 
     if target is None:
@@ -100,12 +104,15 @@ def write_text(pieces: Iterable[str], target: Path | None = None, inputs: Iterab
             sys.stdout.write(piece)
         sys.stdout.flush()
         return
-    refuse_to_overwrite(target, inputs)
     with replacing(target) as stream:
         for piece in pieces:
             stream.write(piece.encode("utf-8", "replace"))
 
 
-def refuse_to_overwrite(target: Path, inputs: Iterable[Path]) -> None:
-    if target.exists() and any(path.exists() and target.samefile(path) for path in inputs):
+def refuse_to_overwrite(target: Path | None, inputs: Iterable[Path]) -> None:
+    if (
+        target
+        and target.exists()
+        and any(path.exists() and target.samefile(path) for path in inputs)
+    ):
         raise ElgError("this file is one of the inputs. Give -o another name.", Place(target))

@@ -19,11 +19,15 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub("\ufffd", text)
 
 
-def kwic_lines(lines: Iterable[Line], columns: int, coloured: bool, name_files: bool) -> Iterator[str]:
+def kwic_lines(
+    lines: Iterable[Line], columns: int, coloured: bool, name_files: bool
+) -> Iterator[str]:
     """The first lines set the widths, so that the others can be printed as they come."""
     lines = iter(lines)
     sample = list(islice(lines, _SAMPLE))
-    middle = min(max((cell_len(_shown(line.match.text)) for line in sample), default=0), columns // 3)
+    middle = min(
+        max((cell_len(_shown(line.match.text)) for line in sample), default=0), columns // 3
+    )
     last = min(max((cell_len(_output(line)) for line in sample), default=0), columns // 3)
     side = max((columns - middle - last - 5) // 2, _NARROWEST_CONTEXT)
 

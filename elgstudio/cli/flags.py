@@ -1,0 +1,91 @@
+"""The flags that several commands share, each declared once."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from elgstudio.engine.options import CHOICES
+
+if TYPE_CHECKING:
+    from elgstudio.project.settings import Settings
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+FILE = click.Path(path_type=Path, readable=False)
+_NAMED_REPOSITORY = re.compile(r"([A-Za-z0-9_]+)=(.*)", re.DOTALL)
+
+
+def _option(*names: str, **details: Any) -> Callable[[Any], Any]:
+    return click.option(*names, default=None, **details)
+
+
+def _choice(flag: str, explanation: str) -> Callable[[Any], Any]:
+    choices = CHOICES[flag.removeprefix("--").replace("-", "_")]
+    return _option(flag, type=click.Choice(choices), help=f"{explanation} Default: {choices[0]}.")
+
+
+ALPHABET = [
+    _option("--alphabet", type=FILE, metavar="FILE", help="The letters. Default: Unicode's."),
+    _option("--char-by-char", is_flag=True, help="Take each letter as a word, as for Chinese."),
+]
+LANGUAGE = [
+    *ALPHABET,
+    _option(
+        *("-d", "--dictionary", "dictionaries"),
+        multiple=True,
+        type=FILE,
+        metavar="FILE",
+        help="A .dic, a .bin or a dictionary graph. Repeatable.",
+    ),
+    _option(
+        *("--morphological-dictionary", "morphological_dictionaries"),
+        multiple=True,
+        type=FILE,
+        metavar="FILE",
+        help="A dictionary for masks between $< and $>. Repeatable.",
+    ),
+    _option("--start-on-space", is_flag=True, help="Let a match start on a space."),
+]
+SUBGRAPHS = [
+    _option(
+        *("--repository", "repositories"),
+        multiple=True,
+        metavar="[NAME=]FOLDER",
+        help="Where ::calls lead. Repeatable.",
+    ),
+]
+FUNCTIONS = [
+    _option("--functions", type=FILE, metavar="FOLDER", help="Lua scripts. Default: the graph's."),
+]
+ENCODING = [_option("--encoding", metavar="NAME", help="Of the texts. Default: detected.")]
+MATCH = [_choice("--match", "Which of nested matches to keep.")]
+OUTPUTS = [_choice("--outputs", "What to do with the boxes' outputs.")]
+VARIABLES = [_choice("--variable-errors", "When an output writes an undefined variable.")]
+GRAMMAR = [*LANGUAGE, *SUBGRAPHS, *FUNCTIONS]
+SEARCH = [*GRAMMAR, *MATCH, *OUTPUTS, *VARIABLES]
+TARGET = [_option("-o", "target", type=FILE, metavar="FILE", help="Write to this file.")]
+
+
+def taking(*groups: list[Callable[[Any], Any]]) -> Callable[[_Command], _Command]:
+    def decorate(command: _Command) -> _Command:
+        for flag in reversed([flag for group in groups for flag in group]):
+            command = flag(command)
+        return command
+
+    return decorate
+
+
+def settings_from(flags: dict[str, Any]) -> "Settings":
+    from elgstudio.project.settings import Settings
+
+    given = {name: value for name, value in flags.items() if value is not None and value != ()}
+    given["repositories"] = dict(map(_repository, given.get("repositories", ())))
+    return Settings(**given)
+
+
+def _repository(value: str) -> tuple[str, Path]:
+    named = _NAMED_REPOSITORY.fullmatch(value)
+    return (named[1], Path(named[2])) if named else ("", Path(value))
