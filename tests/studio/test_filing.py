@@ -1,9 +1,9 @@
 import pytest
-from elgstudio.project.shipped import EXAMPLES
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QMessageBox
 
 from elgstudio.graph.model import Graph
+from elgstudio.project.shipped import EXAMPLES
 
 Button = QMessageBox.StandardButton
 ALT = Qt.KeyboardModifier.AltModifier

@@ -13,6 +13,7 @@ from elgstudio.progress import progress_to
 from elgstudio.project.corpus import Corpus
 from elgstudio.project.grammar import load_grammar
 from elgstudio.project.language import Language
+from elgstudio.project.settings import Settings
 from elgstudio.results.concordance import Line, concordance
 
 _CONTEXT_WIDTH = 80
@@ -87,6 +88,6 @@ class SearchJob:
 
 def _search(request: Request) -> Iterator[Line]:
     texts, alphabet, dictionaries = request.sources
-    grammar = load_grammar(request.graph, opened=request.opened)
+    grammar = load_grammar(request.graph, Settings(), request.opened)
     language = Language(alphabet=alphabet, dictionaries=list(dictionaries))
     yield from concordance(grammar, Corpus.from_files(list(texts), language), _CONTEXT_WIDTH)

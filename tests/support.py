@@ -1,0 +1,50 @@
+"""Graphs written on one line. `a → b ; c` is two paths, and `#name text` a box that they share."""
+
+from pathlib import Path
+
+import elgstudio as elg
+from elgstudio.graph.grf import Box
+
+
+def graph(*paths):
+    """A path starts at the initial box and ends at the final one, unless `…` stands there."""
+    texts, links, named = ["<E>", ""], [[], []], {}
+    for path in (path for written in paths for path in written.split(" ; ")):
+        previous = 0
+        for step in path.split(" → "):
+            if step == "…":
+                previous = None
+                continue
+            name, _, text = step.partition(" ") if step[:1] == "#" != step else ("", "", step)
+            if not name or name not in named:
+                named[name] = len(texts)
+                texts.append(text)
+                links.append([])
+            if previous is not None and named[name] not in links[previous]:
+                links[previous].append(named[name])
+            previous = named[name]
+        if previous is not None and 1 not in links[previous]:
+            links[previous].append(1)
+    boxes = enumerate(zip(texts, links, strict=True))
+    return elg.Graph(tuple(Box(text, 60 * n, 100, tuple(to)) for n, (text, to) in boxes))
+
+
+def write(name, content):
+    """A .grf is given as for `graph`; any other file as its text."""
+    path = Path(name)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    if path.suffix == ".grf":
+        graph(content).save(path)
+    else:
+        path.write_text(content, encoding="utf-8")
+    return path
+
+
+def locate(main, text, language=None, **options):
+    """The matches of a graph, saved as main.grf in the current folder."""
+    grammar = elg.Grammar.load(write("main.grf", main))
+    return list(grammar.locate(elg.Corpus.from_text(text, language), **options))
+
+
+def outputs(main, text, language=None, **options):
+    return [match.output for match in locate(main, text, language, **options)]
