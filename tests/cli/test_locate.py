@@ -1,0 +1,66 @@
+import json
+import sys
+
+import pytest
+
+from tests.support import write
+
+
+@pytest.fixture(autouse=True)
+def files(here):
+    write("pets.grf", "the → $pet( → cat+dog → $pet) → <E>/!")
+    write("story.txt", "I saw the cat.\nThen \x1b[2J the dog ran.")
+
+
+def test_json_lines(run):
+    first, _ = run("locate", "pets.grf", "story.txt", "--format", "jsonl").stdout.splitlines()
+    assert json.loads(first) == {
+        "file": "story.txt",
+        "start": 6,
+        "end": 13,
+        "text": "the cat",
+        "output": "the cat!",
+        "variables": {"pet": "cat"},
+    }
+
+
+def test_the_concordance_is_aligned_and_holds_no_control_character(run):
+    shown = run("locate", "pets.grf", "story.txt").stdout
+    first, second = shown.splitlines()
+    assert first.index("  the cat  ") == second.index("  the dog  ")
+    assert "\x1b" not in shown
+
+
+def test_count_and_limit(run):
+    assert run("locate", "-e", "the", "story.txt", "--count").stdout == "2\n"
+    assert run("locate", "-e", "zebra", "story.txt", "--count").stdout == "0\n"
+    assert len(run("locate", "-e", "the", "story.txt", "--limit", 1).stdout.splitlines()) == 1
+
+
+def test_output_goes_to_a_file_but_never_over_an_input(run, here):
+    run("locate", "pets.grf", "story.txt", "--count", "-o", "count.txt")
+    assert (here / "count.txt").read_text() == "2\n"
+    for name in ("story.txt", "pets.grf"):
+        assert "inputs" in run("locate", "pets.grf", "story.txt", "-o", name, status=1).stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["story.txt", "story.txt"], "story.txt: this is no graph"),
+        (["pets.grf", "absent.txt"], "absent.txt: there is no such file"),
+        (["-e", "<N", "story.txt"], 'no closing ">"'),
+    ],
+)
+def test_bad_input_gets_one_line(run, arguments, message):
+    [line] = run("locate", *arguments, status=1).stderr.splitlines()
+    assert message in line
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+def test_with_no_display_the_example_is_printed(run, monkeypatch):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    done = run()
+    assert "needs a display" in done.stderr
+    assert "1871-03-14" in done.stdout

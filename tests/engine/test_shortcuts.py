@@ -1,0 +1,57 @@
+from dataclasses import fields
+
+import pytest
+from hypothesis import given, reject, settings
+from hypothesis import strategies as st
+
+import elgstudio as elg
+from elgstudio.engine.options import CHOICES, Options, Shortcuts
+from elgstudio.project.grammar import load_grammar, search
+from elgstudio.project.settings import Settings
+from tests import strategies as some
+
+SWITCHES = [field.name for field in fields(Shortcuts)]
+NONE = Shortcuts(**dict.fromkeys(SWITCHES, False))
+VARIANTS = [Shortcuts(), *(Shortcuts(**{name: False}) for name in SWITCHES)]
+
+options = st.builds(
+    Options,
+    match=st.sampled_from(CHOICES["match"]),
+    outputs=st.sampled_from(CHOICES["outputs"]),
+    variable_errors=st.sampled_from(["ignore", "backtrack"]),
+    start_on_space=st.sampled_from([False, False, True]),
+)
+
+
+@pytest.fixture(scope="module")
+def language(tmp_path_factory):
+    words = tmp_path_factory.mktemp("language") / "words.dic"
+    words.write_text(some.WORD_LIST)
+    return elg.Language(dictionaries=[words], morphological_dictionaries=[words])
+
+
+def check(graphs, text, options, language):
+    try:
+        grammar = load_grammar(next(iter(graphs)), Settings(), graphs)
+    except elg.ElgError:
+        reject()
+    # Twice over, so that shapes recur.
+    corpus = elg.Corpus.from_text(f"{text} {{STOP}} {text}", language)
+
+    def matches(shortcuts):
+        return [match for hits in search(grammar, corpus, options, shortcuts) for match in hits]
+
+    expected = matches(NONE)
+    for shortcuts in VARIANTS:
+        assert matches(shortcuts) == expected, shortcuts
+
+
+@settings(max_examples=2 * settings.default.max_examples)
+@given(some.grammars(some.expressions(some.boxes())), some.texts, options)
+def test_no_shortcut_changes_a_result(language, graphs, text, options):
+    check(graphs, text[:30], options, language)
+
+
+@given(some.grammars(some.expressions(some.boxes(outputs=()), brackets=())), some.texts, options)
+def test_nor_for_grammars_that_the_scanner_decides_alone(language, graphs, text, options):
+    check(graphs, text, options, language)

@@ -1,0 +1,82 @@
+"""Small random grammars and texts over a few words, so that they often meet."""
+
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+import elgstudio as elg
+from elgstudio.graph.grf import Box
+
+WORD_LIST = "a,.X:s\nb,.X:p\nb,a.Y\na b,.X\na b c,.Y\nc-a,.Z\nab,.Z\n"
+READING = [
+    *("a", "b", "c", "A", '"a"', "a b", "1", "-", "\\ ", "a#-", "{S}", "a+b", "c+<E>"),
+    *("<X>", "<Y>", "<X:p>", "<!X>", "<a>", "<DIC>", "<CDIC>", "<!DIC>", "<X><<b>>"),
+    *("<WORD>", "<TOKEN>", "<FIRST>", "<NB>", "<NB><<2>>", "<TDIC>", "<WORD>+<TOKEN>"),
+]
+VOID = ["<E>", "#", "{^}", "{$}"]
+OUTPUTS = ["/x", "/y", "/$v$", "/${1}$", "/${2}$z", "/$v.SET$", "/$v.EQUAL=#a$", "/$o$", "/$[0,2]$"]
+BRACKETS = [("$v(", "$v)"), ("$|o(", "$|o)"), ("$[", "$]"), ("$![", "$]"), ("<E>", "$*")]
+TOKENS = ["a", "a", "b", "b", "c", "A", "ab", "1", "2", "-", "{S}", "{STOP}", "{a,.Y}", "\n"]
+
+texts = st.lists(
+    st.tuples(st.sampled_from(TOKENS), st.sampled_from([" ", " ", ""])).map("".join), max_size=24
+).map("".join)
+
+
+def expressions(boxes, brackets=BRACKETS):
+    """Trees of ("then" | "or", left, right), ("loop", inside) and ("between", marks, inside)."""
+
+    def combined(inner):
+        ways = [st.tuples(st.sampled_from(["then", "then", "or"]), inner, inner)]
+        ways += [st.tuples(st.just("loop"), inner)]
+        if brackets:
+            ways += [st.tuples(st.just("between"), st.sampled_from(brackets), inner)]
+        return st.one_of(ways)
+
+    return st.recursive(boxes, combined, max_leaves=6)
+
+
+def boxes(inputs=(*READING, *VOID), outputs=OUTPUTS, calls=(":main", ":sub")):
+    endings = st.one_of(st.just(""), st.just(""), st.sampled_from(outputs or [""]))
+    written = st.tuples(st.sampled_from(inputs), endings).map("".join)
+    return st.one_of(written, written, written, st.sampled_from(calls)) if calls else written
+
+
+def graph_of(expression):
+    texts, links = ["<E>", ""], [[], []]
+
+    def build(node):
+        match node:
+            case ("then", left, right):
+                (firsts, middle), (onward, lasts) = build(left), build(right)
+                link(middle, onward)
+                return firsts, lasts
+            case ("or", left, right):
+                one, other = build(left), build(right)
+                return one[0] + other[0], one[1] + other[1]
+            case ("loop", inside):
+                firsts, lasts = build(inside)
+                link(lasts, firsts)
+                return firsts, lasts
+            case ("between", (opening, closing), inside):
+                return build(("then", opening, ("then", inside, closing)))
+        texts.append(node)
+        links.append([])
+        return [len(texts) - 1], [len(texts) - 1]
+
+    def link(sources, targets):
+        for source in sources:
+            links[source] = list(dict.fromkeys(links[source] + targets))
+
+    firsts, lasts = build(expression)
+    link([0], firsts)
+    link(lasts, [1])
+    rows = enumerate(zip(texts, links, strict=True))
+    return elg.Graph(tuple(Box(text, 50 * n, 40 * n, tuple(to)) for n, (text, to) in rows))
+
+
+def grammars(trees):
+    """Graphs by their paths, as for `load_grammar(opened=…)`. The first is the main one."""
+    paths = (Path("/nowhere/main.grf").absolute(), Path("/nowhere/sub.grf").absolute())
+    graphs = trees.map(graph_of)
+    return st.fixed_dictionaries(dict.fromkeys(paths, graphs))
