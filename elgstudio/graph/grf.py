@@ -86,6 +86,8 @@ def stored_text(text: str) -> str:
     stored = _SHOWN_ESCAPE.sub(lambda escape: _STORED.get(escape[0], escape[0]), text)
     if "\n" in text or "\r" in text:
         raise ElgError("a box cannot hold a line break. Separate its lines with +.")
+    if re.search("[\0\ud800-\udfff]", text):
+        raise ElgError("a box cannot hold a zero character, or half of a surrogate pair.")
     if (len(text) - len(text.rstrip("\\"))) % 2:
         raise ElgError("a box cannot end with a lone \\. To match a backslash, write \\\\.")
     if _shown_text(stored) != text:

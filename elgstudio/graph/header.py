@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 
 _FIRST_LINE = "#Unigraph"
-_FONT, _NUMBER, _FLAG = r".+:[B ]?[I ]? *\d+", r"-?\d+", "[yn]"
+_FONT, _NUMBER, _FLAG = r".+:[B ]?[I ]? *[0-9]{1,4}", r"-?[0-9]{1,10}", "[yn]"
 
 # Unitex needs all of these lines, in this order: the key, its default and what it may hold.
 _SETTINGS = {
-    "SIZE": ("1188 840", r"\d+ +\d+"),
+    "SIZE": ("1188 840", "[0-9]{1,9} +[0-9]{1,9}"),
     "FONT": ("Times New Roman:  10", _FONT),
     "OFONT": ("Arial Unicode MS:B 12", _FONT),
     "BCOLOR": ("16777215", _NUMBER),

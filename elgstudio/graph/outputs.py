@@ -11,7 +11,7 @@ ENTRY_FIELDS = ("INFLECTED", "LEMMA", "CODE", "CODE.GRAM", "CODE.SEM", "CODE.FLE
 _NAME = "[A-Za-z0-9_]+"
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _PIECE = re.compile(
-    rf"""(?P<text>[^$]+) | (?P<dollar>\$\$) | \$\{{(?P<weight>[0-9]{{1,9}})\}}\$
+    rf"""(?P<text>[^$]+) | (?P<dollar>\$\$) | \$\{{(?P<weight>[0-9]{{1,18}})\}}\$
     | (?P<call>\$@(?:(?P<script>{_NAME})\.)?(?P<function>{_NAME})
         \((?P<arguments>[^)]*)\)(?P<cut>!?)\$)
     | (?P<variable>\$(?P<name>{_NAME})(?:\.(?:

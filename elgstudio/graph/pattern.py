@@ -7,15 +7,19 @@ from elgstudio.errors import ElgError, Place, located
 from elgstudio.graph.grf import Box
 from elgstudio.graph.model import END, START, Graph
 from elgstudio.graph.syntax import FILTER, QUOTED, SYMBOL, split_output
+from elgstudio.text.alphabet import SPACES
+from elgstudio.text.tags import BRACED_TOKEN
 
 DEEPEST_NESTING = 100
 
 _TOKEN = re.compile(
     rf"""[+.*()] | {QUOTED} | {SYMBOL}(?:{FILTER})? | {FILTER} | \{{(?:[^\\{{}}]++|\\.)*+\}}
-    | (?:[^\s\\+.*()<"]++|\\.?)++ | \S.*""",
+    | (?:[^{SPACES}\\+.*()<"]++|\\.?)++ | [^{SPACES}].*""",
     re.VERBOSE | re.DOTALL,
 )
-_ESCAPE_OR_COLON = re.compile(r"\\.|:", re.DOTALL)
+_ESCAPE_OR_COLON = re.compile(
+    rf"\\.|{QUOTED}|{FILTER}|{SYMBOL}|{BRACED_TOKEN.pattern}|:", re.DOTALL
+)
 
 
 class _Part(NamedTuple):
@@ -104,7 +108,7 @@ class _Parser:
 
 
 def _box_text(operand: str) -> str:
-    if operand[0] in ':"<{':
+    if operand[0] in ':"<':
         return operand
     written, _ = split_output(operand)
     plain = _ESCAPE_OR_COLON.sub(lambda found: "\\:" if found[0] == ":" else found[0], written)

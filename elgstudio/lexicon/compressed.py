@@ -13,7 +13,7 @@ from elgstudio.text.files import entry_named
 
 _OLD, _NEW, _BIN2 = range(3)
 _VARIABLE = 3
-_LONGEST_FORM = 10_000
+_LAST_UNIT = 0xFFFF
 
 
 class _Layout(NamedTuple):
@@ -58,7 +58,8 @@ class CompressedDictionary(Trie):
             text = self._outputs_of(form) if self._has_outputs else self._line(node)
             return [Entry(form, lemma_of(form, r), codes) for r, codes in self._code_lists[text]]
         except ValueError as error:
-            raise self._damaged(f"{error}; maybe its .inf is another dictionary's") from None
+            hint = "" if self._has_outputs else "; maybe its .inf is another dictionary's"
+            raise self._damaged(f"{error}{hint}") from None
 
     def code_names(self) -> set[str]:
         texts = self._all_outputs() if self._has_outputs else self._lines
@@ -68,13 +69,20 @@ class CompressedDictionary(Trie):
 
     def all_entries(self) -> Iterator[Entry]:
         stack = self.start()
+        way: list[int] = []
         while stack:
             node, form = stack.pop()
-            if len(form) > _LONGEST_FORM:
-                raise self._damaged("its automaton runs in a circle")
+            self._step(way, len(form), node)
             yield from self.entries([(node, form)])
             children = sorted(self.children[node].items(), reverse=True)
             stack += [(child, form + letter) for letter, child in children if letter != FINAL]
+
+    def _step(self, way: list[int], depth: int, node: int) -> None:
+        """Keeps `way` the states from the root to `node`, in a depth-first walk."""
+        del way[depth:]
+        if node in way:
+            raise self._damaged("its automaton runs in a circle")
+        way.append(node)
 
     def _line(self, node: int) -> str:
         number = self.children[node][FINAL]
@@ -90,20 +98,20 @@ class CompressedDictionary(Trie):
         return _pairs_joined(text)
 
     def _all_outputs(self) -> set[str]:
-        texts, stack = set(), [(self.root, "")]
+        texts, stack = set(), [(self.root, "", 0)]
+        way: list[int] = []
         seen: set[tuple[int, str]] = set()
         while stack:
-            node, text = stack.pop()
+            node, text, depth = stack.pop()
             state = self._states[node]
-            if len(text) > _LONGEST_FORM * 10:
-                raise self._damaged("its automaton runs in a circle")
+            self._step(way, depth, node)
             if state.line is not None:
                 texts.add(_pairs_joined(text))
                 text = ""
             onward = {
                 (to, text + state.outputs.get(unit, "")) for unit, to in state.targets.items()
             }
-            stack += onward - seen
+            stack += [(to, written, depth + 1) for to, written in onward - seen]
             seen |= onward
         return texts
 
@@ -112,7 +120,8 @@ class CompressedDictionary(Trie):
         for high, middle in targets.items():
             if "\ud800" <= high <= "\udbff":
                 for low, target in self._states[middle].targets.items():
-                    joined[_pairs_joined(high + low)[0]] = target
+                    if "\udc00" <= low <= "\udfff":
+                        joined[_pairs_joined(high + low)] = target
         return joined
 
     def _read_header(self) -> _Layout:
@@ -129,6 +138,8 @@ class CompressedDictionary(Trie):
         return layout
 
     def _read_state(self, at: int) -> _State:
+        if at < (4 if self._data[0] == _OLD else 9):
+            raise self._damaged("a transition leads into its header")
         try:
             line, count, at = self._read_state_head(at)
             if self._data[0] == _OLD:
@@ -156,15 +167,21 @@ class CompressedDictionary(Trie):
         return 0 if final else None, count, at
 
     def _read_transition(self, at: int, state: _State) -> int:
-        code, at = self._number(at, self._layout.character_width)
+        code, at = self._unit(at)
         target, at = self._number(at, self._layout.offset_width)
         state.targets[chr(code)] = target >> 1 if self._has_outputs else target
         while self._has_outputs and target & 1:
-            written, at = self._number(at, self._layout.character_width)
+            written, at = self._unit(at)
             if not written:
                 break
             state.outputs[chr(code)] = state.outputs.get(chr(code), "") + chr(written)
         return at
+
+    def _unit(self, at: int) -> tuple[int, int]:
+        code, at = self._number(at, self._layout.character_width)
+        if code > _LAST_UNIT:
+            raise self._damaged("it holds a character that is no UTF-16 unit")
+        return code, at
 
     def _number(self, at: int, width: int) -> tuple[int, int]:
         data = self._data

@@ -64,10 +64,12 @@ def parse_mask(text: str, negation: str = "~") -> Mask:
 
 
 def _with_codes(mask: Mask, text: str, negation: str) -> Mask:
-    names, _, groups = _partition(text, ":")
+    names, colon, groups = _partition(text, ":")
     signed = [(sign, unescape(name)) for sign, name in _split(names, "+" + negation) if name]
     if not signed:
-        raise ElgError('this mask needs a code, as the V of <V:K>, before any ":".')
+        if colon:
+            raise ElgError('this mask needs a code, as the V of <V:K>, before any ":".')
+        raise ElgError("this mask needs a code after its sign, as in <N+Hum> or <N~Hum>.")
     return mask._replace(
         required=tuple(name for sign, name in signed if sign in ("", "+")),
         forbidden=tuple(name for sign, name in signed if sign not in ("", "+")),

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from elgstudio import progress
 from elgstudio.errors import ElgError, Place, shorten, warn
-from elgstudio.lexicon.entries import Codes, Entry, is_lemma_with_class, parse_line
+from elgstudio.lexicon.entries import Codes, Entry, is_lemma_with_class, parse_entry, parse_line
 from elgstudio.lexicon.trie import FINAL, Trie
 from elgstudio.text.arrays import Ints, ints
 from elgstudio.text.composition import compose
@@ -90,13 +90,27 @@ def read_lines(text: str, path: Path) -> tuple[list[Entry], list[ElgError]]:
 
 
 def refuse_if_no_dictionary(text: str, path: Path, problems: list[ElgError]) -> None:
-    """To be called on a file that gave no entry."""
-    lines = [line for line in text.split("\n") if line.strip() and line[0] != "/"]
-    if sum(map(is_lemma_with_class, lines)) * 2 > len(lines):
+    """To be called on a file that gave no entry. Faulty entries and comments are no grounds."""
+    lines = compose(text).split("\n")
+    malformed = [
+        (p, line) for p in problems if _is_malformed(line := lines[(p.place.line or 1) - 1])
+    ]
+    lemmas = [(problem, line) for problem, line in malformed if is_lemma_with_class(line)]
+    if len(lemmas) * 2 > len(malformed):
+        problem, line = lemmas[0]
         raise ElgError(
-            f'this is a list of lemmas with inflection classes ("{shorten(lines[0])}"), not of'
+            f'this is a list of lemmas with inflection classes ("{shorten(line)}"), not of'
             " word forms. It must be inflected first, with Unitex's MultiFlex.",
-            Place(path, problems[0].place.line),
+            Place(path, problem.place.line),
         )
-    if lines:
-        raise ElgError(f"no line of this file is an entry. {problems[0].cause}", problems[0].place)
+    if malformed:
+        problem, _ = malformed[0]
+        raise ElgError(f"no line of this file is an entry. {problem.cause}", problem.place)
+
+
+def _is_malformed(line: str) -> bool:
+    try:
+        parse_entry(line)
+    except ElgError:
+        return not line.startswith("/")
+    return False

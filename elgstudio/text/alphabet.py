@@ -9,6 +9,7 @@ from itertools import groupby
 from pathlib import Path
 
 from elgstudio.errors import ElgError, Place, shorten
+from elgstudio.text import case
 from elgstudio.text.composition import compose
 from elgstudio.text.decoding import BYTE_ORDER_MARK, read_text
 
@@ -39,7 +40,7 @@ class Alphabet:
     def fold(self, text: str) -> str:
         """A key that is equal for two strings whenever one fits the other."""
         upper = text.upper()
-        return upper if len(upper) == len(text) else "".join(self.capitals(c) or c for c in text)
+        return upper if len(upper) == len(text) else case.upper(text)
 
     def _cased_letters(self) -> Iterable[str]:
         return (c for c in map(chr, range(_LAST_CASED + 1)) if c.upper() != c)
@@ -88,7 +89,7 @@ class ListedAlphabet(Alphabet):
         for capital, letter in pairs:
             self._upper.add(capital)
             self._lower.add(letter)
-            if capital not in letter + self.capitals(letter):
+            if letter not in SPACES and capital not in SPACES + letter + self.capitals(letter):
                 self._capitals[letter] = self.capitals(letter) + capital
         self._letters = frozenset(self._upper | self._lower).difference(SPACES)
 
@@ -131,6 +132,9 @@ def load_alphabet(path: Path | None, char_by_char: bool = False) -> Alphabet:
             if line[1] > line[2]:
                 raise ElgError(f'the range "{line}" runs backwards.', Place(path, number))
             caseless.update(map(chr, range(ord(line[1]), ord(line[2]) + 1)))
+        elif len(line) > 2 and line != line.strip(SPACES):
+            cause = f'"{shorten(line)}" starts or ends with a space, which an alphabet cannot hold.'
+            raise ElgError(cause, Place(path, number))
         elif len(line) > 2 or line.startswith("#"):
             raise ElgError(
                 f'"{shorten(line)}" is no line of an alphabet. Write a capital and its letter (Aa),'

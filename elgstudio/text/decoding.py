@@ -48,7 +48,10 @@ def read_text(path: Path, encoding: str | None = None) -> str:
 
 def decode_text(data: bytes, path: Path, encoding: str | None = None) -> str:
     """The text with no byte-order mark, and each line end one `\\n`."""
-    text = decode(data, path, encoding).text
+    return _with_plain_line_ends(decode(data, path, encoding).text)
+
+
+def _with_plain_line_ends(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
@@ -66,6 +69,9 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
 
 
 def _evident_encoding(data: bytes, path: Path) -> str | None:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        cause = "this file is in UTF-32. Save it as UTF-8 or, for a text, pass --encoding utf-32."
+        raise ElgError(cause, Place(path))
     for mark, encoding in _MARKED.items():
         if data.startswith(mark):
             return encoding
@@ -89,28 +95,45 @@ def _decode_as(data: bytes, encoding: str, path: Path) -> str:
         if codecs.lookup(encoding).name == "cp1252":
             return _decode_legacy(data)
         return data.decode(encoding)
-    except LookupError:
-        raise ElgError(f'"{encoding}" is no known encoding. Try utf-8 or windows-1252.') from None
     except UnicodeError as error:
-        before = data[: getattr(error, "start", 0)].decode(encoding, "ignore")
         cause = (
             f"this is not valid {encoding.upper()}: the file is damaged, or in another encoding."
         )
-        raise ElgError(cause, Place(path, before.count("\n") + 1)) from None
+        raise ElgError(cause, Place(path, _line_at_fault(data, encoding, error))) from None
+    except (LookupError, ValueError):
+        raise ElgError(f'"{encoding}" is no known encoding. Try utf-8 or windows-1252.') from None
+
+
+def _line_at_fault(data: bytes, encoding: str, error: UnicodeError) -> int | None:
+    try:
+        before = data[: getattr(error, "start", 0)].decode(encoding, "ignore")
+    except UnicodeError:
+        return None
+    return _with_plain_line_ends(before).count("\n") + 1
 
 
 def _decode_unmarked(data: bytes, path: Path) -> tuple[str, str]:
     try:
         return data.decode("utf-8"), "utf-8"
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        line = _line_at_fault(data, "utf-8", error)
+    if _is_mostly_utf8(data):
+        other, guess = None, f" Most of it is UTF-8, but line {line} is not: mend that line."
+    else:
         other = _likelier_encoding(data)
-    guess = f" It looks more like {other}." if other else ""
+        guess = f" It looks more like {other}." if other else ""
     warn(
         f"this file is not UTF-8, so it is read as Windows-1252.{guess} If its letters look wrong,"
         f" save it as UTF-8 or, for a text, pass --encoding {other or 'NAME'}.",
         Place(path),
     )
     return _decode_legacy(data), LEGACY
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    valid = data.decode("utf-8", "ignore")
+    stray_bytes = len(data) - len(valid.encode())
+    return len(valid) - len(valid.encode("ascii", "ignore")) > 2 * stray_bytes
 
 
 def _decode_legacy(data: bytes) -> str:

@@ -16,7 +16,7 @@ PathLike = str | os.PathLike[str]
 def read_bytes(path: Path) -> bytes:
     try:
         return path.read_bytes()
-    except FileNotFoundError:
+    except (FileNotFoundError, ValueError):
         raise ElgError("there is no such file.", Place(path)) from None
     except OSError as error:
         cause = "this is a folder, not a file." if path.is_dir() else _failure("read", error)
@@ -26,8 +26,11 @@ def read_bytes(path: Path) -> bytes:
 @contextmanager
 def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
     """A stream whose content takes the place of `path` only once it is whole and on disk."""
+    if "\0" in str(path):
+        raise ElgError("a file's name cannot hold a zero character.", Place(path))
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".{target.name[:64]}.{os.urandom(4).hex()}.tmp")
+    # Names are limited to 255 bytes, and a character may take four.
+    draft = target.parent / f".{target.name[:48]}.{os.urandom(4).hex()}.tmp"
     try:
         if target.exists() and not target.is_file():
             raise ElgError("this is not an ordinary file, so it cannot be written.", Place(path))
@@ -42,6 +45,8 @@ def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
             shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
+        if isinstance(error, FileNotFoundError) and not os.path.lexists(target.parent):
+            raise ElgError("its folder does not exist.", Place(path)) from None
         raise ElgError(_failure("written", error), Place(path)) from None
     finally:
         with suppress(OSError):

@@ -1,0 +1,27 @@
+import pytest
+
+from elgstudio.errors import ElgError
+from elgstudio.graph.outputs import Call, Condition, Faulty, Reference, Use, Weight, parse_output
+
+
+@pytest.mark.parametrize(
+    ("output", "pieces"),
+    [
+        (r"a\/$$", ("a/", "$")),
+        ("$x$$y.TO_LOWER$", (Use("x"), Use("y", "TO_LOWER"))),
+        ("$x.CODE.ATTR=k$", (Use("x", "CODE.ATTR", "k"),)),
+        ("$x.UNEQUALcC=#a b$", (Condition("x", "UNEQUALcC", "#a b"),)),
+        ("$x.NOT_SUBSTR.y$", (Condition("x", "NOT_SUBSTR", "y"),)),
+        ("${10000000000}$", (Weight(10**10),)),
+        ("9$ $x", ("9", Faulty("$"), " ", Faulty("$x"))),
+        ("$@f(${x},&{y},nil)!$", (Call("f", "f", (Use("x"), Reference("y"), None), True),)),
+    ],
+)
+def test_pieces(output, pieces):
+    assert parse_output(output) == pieces
+
+
+@pytest.mark.parametrize("output", ["${-1}$", "${1}", "$@f(", "$@f(a&b)$"])
+def test_refusals(output):
+    with pytest.raises(ElgError):
+        parse_output(output)

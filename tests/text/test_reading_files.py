@@ -1,0 +1,81 @@
+import codecs
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from elgstudio.errors import ElgError, ElgWarning, warnings_to
+from elgstudio.text.composition import compose
+from elgstudio.text.decoding import decode, decode_text
+from elgstudio.text.files import entry_named, read_bytes, write_bytes
+
+PATH = Path("a.txt")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("marks", [0, 1, 2])
+def test_marks_and_line_ends(encoding, marks):
+    data = ("\ufeff" * marks + "thé\r\nvert\rnoir\u2028\x85\n").encode(encoding)
+    assert decode_text(data, PATH) == "thé\nvert\nnoir\u2028\x85\n"
+
+
+def test_legacy_text_is_read_with_a_warning():
+    with pytest.warns(ElgWarning, match="--encoding"):
+        assert decode_text(b"\x9cuf \x81", PATH) == "œuf \x81"
+
+
+def test_a_stray_byte_in_utf8_is_pointed_out():
+    with pytest.warns(ElgWarning, match="Most of it is UTF-8, but line 2"):
+        decode("été brûlé\n".encode() + b"\x92", PATH)
+
+
+@pytest.mark.parametrize(
+    ("data", "encoding", "message"),
+    [
+        (codecs.BOM_UTF8 + b"a\rb\r\n\xff", None, "line 3: this is not valid UTF-8"),
+        (b"\xff\xfea", None, "not valid UTF-16"),
+        ("owl".encode("utf-32"), None, "UTF-32"),
+        (b"a\0\0\0b", None, "no text file"),
+        (b"%PDF-1.4", None, "PDF"),
+        (b"a", "klingon", "no known encoding"),
+        (b"a", "hex", "no known encoding"),
+        (b"\xff", "idna", "not valid"),
+    ],
+)
+def test_refusals(data, encoding, message):
+    with pytest.raises(ElgError, match=message):
+        decode(data, PATH, encoding)
+
+
+@given(st.sampled_from([b"", b"\xff\xfe", b"\xfe\xff", codecs.BOM_UTF8]), st.binary(max_size=12))
+def test_what_is_read_is_written_back(mark, rest):
+    with suppress(ElgError), warnings_to(lambda _: None):
+        assert decode(mark + rest, PATH).encode() == mark + rest
+
+
+@pytest.mark.parametrize(
+    ("text", "composed"),
+    [("the\u0301s", "thés"), ("\u1f71", "\u1f71"), ("\u0628\u0651\u064e",) * 2, ("\u0301a",) * 2],
+)
+def test_only_what_gets_shorter_is_composed(text, composed):
+    assert compose(text) == composed
+
+
+@pytest.mark.parametrize("name", ["/", ".", "absent/a", "a\0"])
+def test_impossible_files(here, name):
+    with pytest.raises(ElgError):
+        write_bytes(Path(name), b"")
+    with pytest.raises(ElgError):
+        read_bytes(Path(name))
+
+
+def test_a_long_name_is_written(here):
+    write_bytes(path := Path("𐐀" * 63), b"x")
+    assert [p.name for p in here.iterdir()] == [path.name]
+
+
+@pytest.mark.parametrize(("name", "found"), [("ab", "ab"), ("Ab", None), ("É", "e\u0301")])
+def test_names_in_another_case(name, found):
+    assert entry_named(Path(), name, ["ab", "AB", "e\u0301"]) == (found and Path(found))
