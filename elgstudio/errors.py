@@ -1,7 +1,7 @@
 """Errors and warnings meant for users. Both are data: a cause, and the place that it concerns."""
 
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
@@ -32,7 +32,7 @@ class Place(NamedTuple):
 NOWHERE = Place()
 
 
-class _Problem(Exception):
+class Problem(Exception):
     def __init__(self, cause: str, place: Place = NOWHERE) -> None:
         super().__init__(cause, place)
         self.cause = cause
@@ -42,11 +42,11 @@ class _Problem(Exception):
         return f"{self.place}: {self.cause}" if self.place != NOWHERE else self.cause
 
 
-class ElgError(_Problem):
+class ElgError(Problem):
     """The root of all errors meant for users."""
 
 
-class ElgWarning(_Problem, UserWarning):
+class ElgWarning(Problem, UserWarning):
     """Something that the user should know, and that does not stop the work."""
 
 
@@ -84,6 +84,19 @@ def located(place: Place) -> Iterator[None]:
 
 def shorten(text: str) -> str:
     return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1] + "…"
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def did_you_mean(name: str, known: Iterable[str], likeness: float = 0.6) -> str:
+    """A sentence to append, or nothing if no name is that much alike. Case counts for nothing."""
+    from difflib import get_close_matches
+
+    by_fold = {other.casefold(): other for other in reversed(list(known)) if other != name}
+    nearest = get_close_matches(name.casefold(), by_fold, n=1, cutoff=likeness)
+    return f' Did you mean "{by_fold[nearest[0]]}"?' if nearest else ""
 
 
 def _shortest_name(file: Path) -> str:

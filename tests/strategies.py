@@ -15,7 +15,14 @@ READING = [
 ]
 VOID = ["<E>", "#", "{^}", "{$}"]
 OUTPUTS = ["/x", "/y", "/$v$", "/${1}$", "/${2}$z", "/$v.SET$", "/$v.EQUAL=#a$", "/$o$", "/$[0,2]$"]
-BRACKETS = [("$v(", "$v)"), ("$|o(", "$|o)"), ("$[", "$]"), ("$![", "$]"), ("<E>", "$*")]
+BRACKETS = [
+    ("$v(", "$v)"),
+    ("$|o(", "$|o)"),
+    ("$[", "$]"),
+    ("$![", "$]"),
+    ("<E>", "$*"),
+    ("$<", "$>"),
+]
 TOKENS = ["a", "a", "b", "b", "c", "A", "ab", "1", "2", "-", "{S}", "{STOP}", "{a,.Y}", "\n"]
 
 texts = st.lists(
@@ -76,7 +83,7 @@ def graph_of(expression):
 
 
 def grammars(trees):
-    """Graphs by their paths, as for `load_grammar(opened=…)`. The first is the main one."""
+    """Graphs by their paths, as for `load_program(opened=…)`. The first is the main one."""
     paths = (Path("/nowhere/main.grf").absolute(), Path("/nowhere/sub.grf").absolute())
     graphs = trees.map(graph_of)
     return st.fixed_dictionaries(dict.fromkeys(paths, graphs))

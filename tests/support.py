@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import elgstudio as elg
+from elgstudio.errors import warnings_to
 from elgstudio.graph.grf import Box
 
 
@@ -43,7 +44,9 @@ def write(name, content):
 def locate(main, text, language=None, **options):
     """The matches of a graph, saved as main.grf in the current folder."""
     grammar = elg.Grammar.load(write("main.grf", main))
-    return list(grammar.locate(elg.Corpus.from_text(text, language), **options))
+    corpus = elg.Corpus.from_text(text, language)
+    with warnings_to(lambda advice: None):
+        return list(grammar.locate(corpus, **options))
 
 
 def outputs(main, text, language=None, **options):

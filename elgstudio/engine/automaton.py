@@ -125,7 +125,7 @@ class Automaton:
                 return [(arc.operand, _MAIN_STACK), (arc.target, stack)], 0
             case Op.CLOSE_CONTEXT:
                 return [], TELLING
-            case Op.OPEN_ZONE:
+            case Op.OPEN_ZONE | Op.LETTER:
                 return [], BLIND
         return [(arc.target, stack)], 0
 

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import repeat
-from typing import NamedTuple
 
 import numpy as np
 
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.options import MatchPolicy
 from elgstudio.engine.policies import kept_rows
-from elgstudio.engine.shapes import Template, fill
+from elgstudio.engine.rows import Recipe, Rows, outputs_of
+from elgstudio.engine.shapes import fill
 from elgstudio.engine.subject import Subject
 from elgstudio.text.arrays import Ints, run_starts
 
@@ -31,26 +31,6 @@ class Match:
     text: str
     output: str
     variables: dict[str, str]
-
-
-class Recipe(NamedTuple):
-    """How to make a match's strings. With no `output` template, that is the matched text."""
-
-    output: Template | None
-    variables: tuple[tuple[str, Template], ...] = ()
-
-
-class Rows(NamedTuple):
-    """Positions, and for each row the number of its recipe."""
-
-    origins: Ints
-    starts: Ints
-    ends: Ints
-    weights: Ints
-    recipes: Ints
-
-    def take(self, rows: Ints | slice) -> "Rows":
-        return Rows(*(column[rows] for column in self))
 
 
 class Hits:
@@ -93,14 +73,7 @@ class Hits:
         )
 
     def outputs(self, rows: Rows) -> list[str]:
-        templates = [self._recipes[number].output for number in rows.recipes.tolist()]
-        if templates.count(None) == len(templates):
-            return self._excerpts.merged_spans(rows.starts, rows.ends)
-        excerpts, positions = self._excerpts, (column.tolist() for column in rows[:3])
-        return [
-            excerpts.merged(start, end) if template is None else fill(template, origin, excerpts)
-            for template, origin, start, end in zip(templates, *positions, strict=True)
-        ]
+        return outputs_of(rows, self._recipes, self._excerpts)
 
     def _variables(self, rows: Rows) -> list[dict[str, str]]:
         return [

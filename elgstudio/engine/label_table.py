@@ -156,6 +156,7 @@ _PLAIN_TRAITS = {
     "TOKEN": trait.WORD | trait.OTHER | trait.BOUNDARY,
     "WORD": trait.WORD,
     "NB": trait.DIGIT,
+    "ALL_LOWER": trait.ALL_LOWER,
     "DIC": trait.HAS_ENTRY,
     "TDIC": trait.TAG,
 }

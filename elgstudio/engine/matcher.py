@@ -53,6 +53,10 @@ class Matcher:
             Op.OPEN_NEGATIVE: self._open_context,
             Op.CLOSE_CONTEXT: self._close_context,
             Op.LEFT_CONTEXT: self._cut,
+            Op.OPEN_ZONE: self._open_zone,
+            Op.CLOSE_ZONE: self._close_zone,
+            Op.STORE_ENTRY: self._store_entry,
+            Op.LETTER: self._read_letter,
             **dict.fromkeys(
                 (Op.OPEN_INPUT, Op.CLOSE_INPUT, Op.OPEN_OUTPUT, Op.CLOSE_OUTPUT), self._pass_mark
             ),
@@ -183,6 +187,32 @@ class Matcher:
             self.writer.excerpts.will_inspect()
         if (last := self._reader.number_end(arc.operand, begin)) is not None:
             self._take(arc, begin, last, frame, path, notes)
+
+    def _read_letter(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        self.writer.excerpts.will_inspect()
+        if (last := self._reader.letter_end(end)) is not None:
+            self._take(arc, end, last, frame, path, notes)
+
+    def _open_zone(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        self.writer.excerpts.will_inspect()
+        self._arrive(arc.target, self._reader.zones.inside(end), frame, path, notes)
+
+    def _close_zone(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        if (boundary := self._reader.zones.outside(end)) is not None:
+            self._arrive(arc.target, boundary, frame, path, notes)
+
+    def _store_entry(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        if self.writer.evaluates and arc.entry:
+            path = path.with_entry(arc.variable, arc.entry)
+        self._arrive(arc.target, end, frame, path, notes)
 
     def _pass_mark(
         self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes

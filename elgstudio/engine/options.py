@@ -8,11 +8,13 @@ from elgstudio.errors import ElgError
 MatchPolicy = Literal["longest", "shortest", "all"]
 OutputMode = Literal["merge", "replace", "ignore"]
 VariableErrors = Literal["ignore", "backtrack", "exit"]
+Negation = Literal["tilde", "minus"]
 
 CHOICES: dict[str, tuple[str, ...]] = {
     "match": get_args(MatchPolicy),
     "outputs": get_args(OutputMode),
     "variable_errors": get_args(VariableErrors),
+    "negation": get_args(Negation),
 }
 
 
@@ -24,8 +26,8 @@ class Options:
     start_on_space: bool = False
 
     def __post_init__(self) -> None:
-        for name, choices in CHOICES.items():
-            if (value := getattr(self, name)) not in choices:
+        for name in ("match", "outputs", "variable_errors"):
+            if (value := getattr(self, name)) not in (choices := CHOICES[name]):
                 raise ElgError(f'{name} cannot be "{value}". Choose from {", ".join(choices)}.')
 
 

@@ -11,12 +11,13 @@ from elgstudio.engine.automaton import Automaton
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.frames import Result, heaviest
 from elgstudio.engine.functions import Functions
-from elgstudio.engine.hits import Hits, Recipe, Rows
+from elgstudio.engine.hits import Hits
 from elgstudio.engine.label_table import LabelTable
 from elgstudio.engine.matcher import Matcher, TooAmbiguous
 from elgstudio.engine.options import Options, Shortcuts
 from elgstudio.engine.path import NO_WEIGHT
 from elgstudio.engine.reader import TokenReader
+from elgstudio.engine.rows import Recipe, Rows
 from elgstudio.engine.scanner import NO_SHAPE, Scanner
 from elgstudio.engine.shapes import NeedsText, Placeholders, template_of
 from elgstudio.engine.subject import Subject
@@ -63,7 +64,7 @@ class Search:
         self._excerpts, self._placeholders = excerpts or Excerpts(subject), Placeholders(subject)
         self._functions = Functions(network, scripts) if network.calls and scripts else None
         self._table = LabelTable(network.labels, subject)
-        reader = self._reader(self._table)
+        reader = TokenReader(network, subject, self._table)
         self._matcher, self._shape_matcher = (
             Matcher(
                 network, reader, Writer(network, options, view, self._functions), self._functions
@@ -89,9 +90,6 @@ class Search:
             ]
             self._match_each(np.sort(np.concatenate(undecided)))
         return Rows(*map(np.concatenate, zip(*self._parts, strict=True))), list(self._recipes)
-
-    def _reader(self, table: LabelTable) -> TokenReader:
-        return TokenReader(self._network, self._subject, table)
 
     def _sides(self) -> tuple[int, ...]:
         return (0, 1) if self._options.start_on_space else (1,)

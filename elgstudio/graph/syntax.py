@@ -8,7 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from elgstudio.errors import ElgError
-from elgstudio.text.alphabet import SPACES
+from elgstudio.text.alphabet import SPACE_RUN, SPACES
 from elgstudio.text.composition import compose
 from elgstudio.text.tags import BRACED_TOKEN, STOP
 
@@ -36,7 +36,6 @@ class Kind(Enum):
     LEFT_CONTEXT = auto()
     OPEN_ZONE = auto()
     CLOSE_ZONE = auto()
-    GENERALISE = auto()
 
 
 class Item(NamedTuple):
@@ -82,6 +81,7 @@ _VARIABLE_MARKS = {
 _VARIABLE_MARK = re.compile(r"\$(\|?)([A-Za-z0-9_]+)([()])")
 _INPUT = re.compile(r'(?:[^\\"/]++|\\.?|"(?:[^\\"]++|\\.?)*+"?)*+', re.DOTALL)
 _INTERVAL = re.compile(r"\$\[([0-9]*)(,?)([0-9]*)\]\$/?")
+_SPECIAL = re.compile(r'[\\"<#{:+/$]')
 _QUOTED_PIECE = re.compile(rf"\\(.)|([{SPACES}]|[^\\{SPACES}]+)", re.DOTALL)
 
 QUOTED = r'"(?:[^\\"]++|\\.)*+"'
@@ -120,6 +120,22 @@ def split_output(text: str) -> tuple[str, str]:
     written = _INPUT.match(text)
     assert written is not None
     return written[0], text[written.end() + 1 :]
+
+
+def split_alternatives(written: str) -> list[str]:
+    """The lines of an input, as they are written. Never fails."""
+    lines = [""]
+    for piece in PIECE.finditer(written):
+        if piece.lastgroup == "plus":
+            lines.append("")
+        else:
+            lines[-1] += piece[0]
+    return lines
+
+
+def literal_text(text: str) -> str:
+    """One line of a box that reads this text, whatever signs it holds."""
+    return _SPECIAL.sub(r"\\\g<0>", SPACE_RUN.sub(" ", text).strip())
 
 
 def split_interval(output: str) -> tuple[Interval, str]:

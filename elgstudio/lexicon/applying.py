@@ -18,6 +18,7 @@ from elgstudio.lexicon.text_dictionary import (
     traits_of,
 )
 from elgstudio.lexicon.trie import Trie
+from elgstudio.lexicon.word_list import WordList
 from elgstudio.text.alphabet import Alphabet
 from elgstudio.text.arrays import ints
 from elgstudio.text.tokens import Tokens
@@ -47,6 +48,17 @@ class Annotator:
         unclaimed = [find for find in finds if self._claim(find.spelling, priority)]
         added = {entry for find in unclaimed for entry in find.entries}
         self._add(finds, added)
+
+    def add_entries(self, entries: Iterable[Entry], priority: int, name: str) -> list[Entry]:
+        """For a dictionary graph, whose forms are spellings. Gives the entries that were added."""
+        added = [
+            entry
+            for entry in dict.fromkeys(entries)
+            if all(token in self._numbers for token in self._alphabet.cut(entry.form))
+            and self._claim(entry.form, priority)
+        ]
+        self._add(self._find(WordList.of(added), name), set(added))
+        return added
 
     def result(self) -> TextDictionary:
         types = len(self._tokens.spellings)

@@ -141,7 +141,10 @@ class CompressedDictionary(Trie):
         if at < (4 if self._data[0] == _OLD else 9):
             raise self._damaged("a transition leads into its header")
         try:
+            is_root = at == self._layout.root
             line, count, at = self._read_state_head(at)
+            if line is None and not count and not is_root:
+                raise self._damaged("a form leads to no entry")
             if self._data[0] == _OLD:
                 rows = struct.unpack_from(">" + "HBH" * count, self._data, at)
                 triples = zip(rows[0::3], rows[1::3], rows[2::3], strict=True)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from elgstudio.errors import ElgError
 from elgstudio.text.decoding import read_text
-from elgstudio.text.files import entry_named
+from elgstudio.text.files import entry_named, names_in, read_bytes
 
 SUFFIXES = (".upp", ".lua")
 
@@ -18,6 +18,11 @@ class Script(NamedTuple):
 class Scripts(NamedTuple):
     folder: Path
     library: Path
+
+    def contents(self) -> list[tuple[str, bytes]]:
+        """Of the folder's scripts, for a cache's key."""
+        names = sorted(name for name in names_in(self.folder) if name.lower().endswith(SUFFIXES))
+        return [(name, read_bytes(self.folder / name)) for name in names]
 
     def named(self, name: str) -> Script:
         for folder in (self.folder, self.library):

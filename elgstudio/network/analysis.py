@@ -1,9 +1,21 @@
 """A grammar's graphs with every check run on them: all that does not depend on a language."""
 
+from collections.abc import Iterator
+from functools import cached_property
+
 from elgstudio.errors import ElgError
+from elgstudio.graph.outputs import Call, Faulty, Use
+from elgstudio.graph.syntax import Kind
 from elgstudio.network.brackets import Brackets, zone_faults
-from elgstudio.network.sources import Sources
+from elgstudio.network.sources import LiveBox, Sources
 from elgstudio.network.void import VoidPaths
+
+_UNSUPPORTED = {
+    **dict.fromkeys((Kind.OPEN_CONTEXT, Kind.OPEN_NEGATIVE, Kind.CLOSE_CONTEXT), "contexts"),
+    Kind.LEFT_CONTEXT: "contexts",
+    **dict.fromkeys((Kind.OPEN_ZONE, Kind.CLOSE_ZONE), "morphological mode"),
+    **dict.fromkeys((Kind.OPEN_OUTPUT, Kind.CLOSE_OUTPUT), "output variables"),
+}
 
 
 class Analysis:
@@ -16,10 +28,34 @@ class Analysis:
             *(fault for brackets in self.brackets for fault in brackets.faults),
             *zone_faults(sources, self.brackets),
             *self.void.faults,
+            *(_preprocessing_faults(sources) if sources.loading.preprocessing else ()),
         ]
         self.faults: list[ElgError] = list({fault.args: fault for fault in faults}.values())
+
+    @cached_property
+    def calls(self) -> list[tuple[Call, LiveBox]]:
+        """Of Lua functions."""
+        boxes = self.sources.boxes()
+        return [(piece, box) for box in boxes for piece in box.output if isinstance(piece, Call)]
 
     def refuse_if_faulty(self) -> "Analysis":
         if self.faults:
             raise self.faults[0]
         return self
+
+
+def _preprocessing_faults(sources: Sources) -> Iterator[ElgError]:
+    for box in sources.boxes():
+        if what := _unsupported(box):
+            yield ElgError(f"a preprocessing graph cannot use {what}.", box.place)
+
+
+def _unsupported(box: LiveBox) -> str | None:
+    if any(item.filter for item in box.items()):
+        return "filters"
+    for piece in box.output:
+        if isinstance(piece, Faulty):
+            return "a lone $ in an output. To write one, double it"
+        if not isinstance(piece, str) and not (isinstance(piece, Use) and not piece.how):
+            return "tests, weights, case changes or functions"
+    return _UNSUPPORTED.get(box.first_item.kind)

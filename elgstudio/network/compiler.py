@@ -39,6 +39,7 @@ class Compiler:
             labels=list(self._labels),
             graphs=graphs,
             boxes=list(sources.boxes()),
+            calls=self._analysis.calls,
             idle_states=frozenset(self._idle),
             last_states=frozenset(graph.final for graph in graphs),
             ops=frozenset(arc.op for arcs in self._arcs for arc in arcs),

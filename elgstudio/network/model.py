@@ -33,6 +33,8 @@ class Op(IntEnum):
     LEFT_CONTEXT = auto()
     OPEN_ZONE = auto()
     CLOSE_ZONE = auto()
+    STORE_ENTRY = auto()
+    LETTER = auto()
 
 
 class Arc(NamedTuple):
@@ -48,6 +50,10 @@ class Arc(NamedTuple):
     box: LiveBox | None = None
     variable: str = ""
     entry: Entry | None = None
+
+
+# An arc, then where its item begins and ends, as distances from a position.
+Move = tuple[Arc, int, int]
 
 
 class Subnetwork(NamedTuple):
@@ -75,16 +81,13 @@ class Network:
     labels: list[Label]
     graphs: list[Subnetwork]
     boxes: list[LiveBox]
+    calls: list[tuple[Call, LiveBox]]
     idle_states: frozenset[int]
     last_states: frozenset[int]
     ops: frozenset[Op]
 
     def pieces(self) -> Iterator[Piece]:
         return (piece for box in self.boxes for piece in box.output)
-
-    @cached_property
-    def calls(self) -> list[tuple[Call, LiveBox]]:
-        return [(p, box) for box in self.boxes for p in box.output if isinstance(p, Call)]
 
     def is_tail_call(self, arc: Arc) -> bool:
         """Such a call can be a jump, so that right recursion costs no more than a loop."""

@@ -3,10 +3,9 @@
 import os
 import re
 from collections.abc import Iterable, Mapping
-from difflib import get_close_matches
 from pathlib import Path
 
-from elgstudio.errors import ElgError
+from elgstudio.errors import ElgError, did_you_mean
 from elgstudio.text.files import entry_named, loose_name, names_in
 
 DEFAULT_REPOSITORY = ""
@@ -78,8 +77,7 @@ class Resolver:
         cause = f'the subgraph "{name}" is missing: there is no {folder.joinpath(*steps)}.'
         if entry_named(folder, Path(steps[0]).stem + ".fst2", names):
             return f"{cause} Its compiled .fst2 file cannot stand for it."
-        nearest = get_close_matches(steps[0], names, n=1, cutoff=0.8)
-        return f"{cause} Did you mean {nearest[0]}?" if nearest else cause
+        return cause + did_you_mean(steps[0], names, 0.8)
 
 
 def absolute(path: Path) -> Path:

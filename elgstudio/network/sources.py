@@ -50,6 +50,7 @@ class Loading(NamedTuple):
     repositories: Mapping[str, Path] = {}
     opened: Mapping[Path, Graph] = {}
     negation: str = "~"
+    preprocessing: bool = False
 
 
 class Sources:
@@ -111,7 +112,7 @@ class Sources:
                     source.callees[item.text] = self._add(
                         self._resolver.find(item.text, source.path)
                     )
-                elif item not in self.symbols:
+                elif item not in self.symbols and not self.loading.preprocessing:
                     self.symbols[item] = symbol_label(item, self.loading.negation)
         except ElgError as fault:
             self.faults.append(fault)

@@ -9,6 +9,9 @@ import numpy as np
 from elgstudio.text.arrays import Ints
 from elgstudio.text.tokens import Tokens
 
+# A stretch's start and end, and what takes its place.
+Change = tuple[int, int, str]
+
 
 class Revision(NamedTuple):
     """`old` and `new` have a row for each change: its start and end, before it and after."""
@@ -18,8 +21,8 @@ class Revision(NamedTuple):
     new: Ints
 
 
-def revise(text: str, changes: Iterable[tuple[int, int, str]]) -> Revision:
-    """Changes are (start, end, replacement), in order and not overlapping."""
+def revise(text: str, changes: Iterable[Change]) -> Revision:
+    """The changes are in order, and do not overlap."""
     pieces: list[str] = []
     old, new, done, length = [(0, 0)], [(0, 0)], 0, 0
     for start, end, replacement in changes:

@@ -54,8 +54,8 @@ class _Chunk(NamedTuple):
     words: list[str]
 
 
-def tokenize(text: str, alphabet: Alphabet, break_tokens: bool = False) -> Tokens:
-    """With `break_tokens`, white space that holds a line end is the token `\\n`, and no gap."""
+def tokenize(text: str, alphabet: Alphabet, raw: bool = False) -> Tokens:
+    """`raw` is for preprocessing: a line break is the token `\\n`, and a tag is its characters."""
     numbers: dict[str, int] = defaultdict(count().__next__)
     offset_type = np.int32 if len(text) < 1 << 31 else np.int64
     zero: Ints = np.zeros(1, offset_type)
@@ -63,7 +63,7 @@ def tokenize(text: str, alphabet: Alphabet, break_tokens: bool = False) -> Token
     flat_length = token_count = 0
     for start, end in _chunks(text):
         progress.report("Cutting the text into tokens", start, len(text))
-        chunk = _cut(text[start:end], alphabet, break_tokens)
+        chunk = _cut(text[start:end], alphabet, raw)
         flats.append(chunk.flat)
         bounds.append((chunk.bounds + flat_length).astype(offset_type))
         source_bounds.append((chunk.source_bounds + start).astype(offset_type))
@@ -93,10 +93,10 @@ def _chunks(text: str) -> Iterator[tuple[int, int]]:
         start = end
 
 
-def _cut(text: str, alphabet: Alphabet, break_tokens: bool) -> _Chunk:
+def _cut(text: str, alphabet: Alphabet, raw: bool) -> _Chunk:
     codes = np.frombuffer(text.encode("utf-32-le", "replace"), np.uint32)
     kinds = _kinds(codes, alphabet)
-    for tag in BRACED_TOKEN.finditer(text):
+    for tag in () if raw else BRACED_TOKEN.finditer(text):
         kinds[tag.start()] = _OTHER
         kinds[tag.start() + 1 : tag.end()] = _IN_TAG
     origins = np.flatnonzero(~_repeats(kinds == _BLANK))
@@ -104,7 +104,7 @@ def _cut(text: str, alphabet: Alphabet, break_tokens: bool) -> _Chunk:
     broken = np.searchsorted(origins, line_ends, "right") - 1
     codes, kinds = codes[origins], kinds[origins]
     codes[kinds == _BLANK] = ord(" ")
-    if break_tokens:
+    if raw:
         codes[broken], kinds[broken], broken = ord("\n"), _OTHER, broken[:0]
     goes_on = kinds == _IN_TAG
     if not alphabet.char_by_char:

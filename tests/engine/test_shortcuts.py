@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import elgstudio as elg
 from elgstudio.engine.options import CHOICES, Options, Shortcuts
-from elgstudio.project.grammar import load_grammar, search
+from elgstudio.project.program import load_program
 from elgstudio.project.settings import Settings
 from tests import strategies as some
 
@@ -32,14 +32,14 @@ def language(tmp_path_factory):
 
 def check(graphs, text, options, language):
     try:
-        grammar = load_grammar(next(iter(graphs)), Settings(), graphs)
+        program = load_program(next(iter(graphs)), Settings(), graphs).checked()
     except elg.ElgError:
         reject()
     # Twice over, so that shapes recur.
     corpus = elg.Corpus.from_text(f"{text} {{STOP}} {text}", language)
 
     def matches(shortcuts):
-        return [match for hits in search(grammar, corpus, options, shortcuts) for match in hits]
+        return list(program.hits(corpus._subjects[0], options, shortcuts=shortcuts))
 
     expected = matches(NONE)
     for shortcuts in VARIANTS:

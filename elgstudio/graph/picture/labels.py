@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from elgstudio.graph.syntax import PIECE, split_output
+from elgstudio.graph.syntax import split_alternatives, split_output
 
 _INTERVAL = re.compile(r"\$(\[(?:[0-9]+,?[0-9]*|,[0-9]+)\])\$/?")
 _NOTE_PIECE = re.compile(r"\\(.)|(.)", re.DOTALL)
@@ -41,13 +41,7 @@ def note_label(text: str) -> Label:
 
 
 def _rows(written: str) -> tuple[Row, ...]:
-    lines = [""]
-    for piece in PIECE.finditer(written):
-        if piece.lastgroup == "plus":
-            lines.append("")
-        else:
-            lines[-1] += piece[0]
-    return tuple(map(_row, lines))
+    return tuple(map(_row, split_alternatives(written)))
 
 
 def _row(line: str) -> Row:

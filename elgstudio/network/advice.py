@@ -1,0 +1,144 @@
+"""What is legal in a grammar, yet probably not what its author meant."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from elgstudio.errors import ElgWarning, Place, did_you_mean
+from elgstudio.graph.edits import is_comment, linked_boxes
+from elgstudio.graph.model import END, START
+from elgstudio.graph.outputs import Condition, Faulty, Use, Weight, variables_read
+from elgstudio.graph.syntax import Item, Kind
+from elgstudio.network.analysis import Analysis
+from elgstudio.network.brackets import boxes_in_zones
+from elgstudio.network.labels import Meta, written_symbol
+from elgstudio.network.sources import LiveBox, SourceGraph, reachable
+
+_VARIABLE_MARKS = (Kind.OPEN_INPUT, Kind.CLOSE_INPUT, Kind.OPEN_OUTPUT, Kind.CLOSE_OUTPUT)
+_LITERALS = (Kind.WORDS, Kind.EXACT_WORDS)
+_ONLY_ELSEWHERE = {
+    "LETTER": 'between "$<" and "$>"',
+    "PNC": "in a preprocessing graph",
+    "^": "in a preprocessing graph",
+}
+
+
+def search_advice(analysis: Analysis, ignoring_outputs: bool) -> Iterator[ElgWarning]:
+    """The warnings that can explain a missing match or output."""
+    sources = analysis.sources
+    zoned = set(boxes_in_zones(sources, analysis.brackets))
+    stores = {
+        name for graph, box in zoned for name in _stored_entry(sources.graphs[graph].boxes[box])
+    }
+    for number, source in enumerate(sources.graphs):
+        if not number and sources.pattern is not None:
+            yield from _stray_slashes(source, sources.pattern)
+        elif not source.boxes:
+            cause = "no path leads from the initial box to the final one, so nothing can match."
+            yield ElgWarning(cause, Place(source.path))
+        for at, box in source.boxes.items():
+            if (number, at) not in zoned:
+                yield from _misplaced(analysis, box)
+                yield from _sharps(source, at, is_main=not number)
+    if ignoring_outputs:
+        yield from _switched_off(analysis)
+    else:
+        yield from _variables(analysis, stores)
+
+
+def stray_boxes(source: SourceGraph) -> Iterator[ElgWarning]:
+    boxes = source.graph.boxes
+    onward = reachable([START], lambda number: boxes[number].links if number != END else ())
+    for number in sorted(linked_boxes(source.graph) - source.boxes.keys() - {START, END}):
+        text = boxes[number].text
+        if not text or is_comment(text):
+            why = "it has no input, so it matches nothing. For an output alone, write <E>/output"
+        elif number in onward:
+            why = "it does not lead to the final box"
+        else:
+            why = "the initial box does not lead to it"
+        cause = f"this box is linked but lies on no path: {why}."
+        yield ElgWarning(cause, Place(source.path, box=number, quote=text))
+
+
+def _stray_slashes(source: SourceGraph, pattern: str) -> Iterator[ElgWarning]:
+    if any(is_comment(box.text) for box in source.graph.boxes):
+        cause = 'a "/" with no plain word before it matches nothing. For a slash, write \\/.'
+        yield ElgWarning(cause, Place(quote=pattern))
+
+
+def _stored_entry(box: LiveBox) -> list[str]:
+    match box.output:
+        case (Use(name, ""),) if any(items[0].kind is Kind.SYMBOL for items in box.alternatives):
+            return [name]
+    return []
+
+
+def _variables(analysis: Analysis, stores: set[str]) -> Iterator[ElgWarning]:
+    boxes = list(analysis.sources.boxes())
+    marks = {box.first_item for box in boxes if box.first_item.kind in _VARIABLE_MARKS}
+    captured = {name for kind, name, _ in marks if kind in _VARIABLE_MARKS[2:]}
+    opened, closed = ({name for at, name, _ in marks if at is kind} for kind in _VARIABLE_MARKS[:2])
+    known = stores | captured | (opened & closed)
+    # A function may store an entry under any name.
+    set_by_scripts = bool(analysis.calls)
+    for box in boxes:
+        for piece in box.output:
+            if isinstance(piece, Faulty):
+                cause = f'"{piece.text}" in the output writes nothing. To write a $, double it.'
+                yield ElgWarning(cause, box.place)
+            for name in variables_read(piece):
+                if name in known or (set_by_scripts and _reads_entry(piece)):
+                    continue
+                lacking = f'"${name})"' if name in opened else f'"${name}("'
+                hint = did_you_mean(name, known) or f" No box holds {lacking}."
+                yield ElgWarning(f'the variable "{name}" is used but never set.{hint}', box.place)
+
+
+def _reads_entry(piece: object) -> bool:
+    return isinstance(piece, Use | Condition) and piece.how[:2] not in ("", "TO")
+
+
+def _switched_off(analysis: Analysis) -> Iterator[ElgWarning]:
+    for box in analysis.sources.boxes():
+        for kind, name in ((Condition, "test"), (Weight, "weight")):
+            if any(isinstance(piece, kind) for piece in box.output):
+                yield ElgWarning(f"this {name} has no effect with --outputs ignore.", box.place)
+
+
+def _misplaced(analysis: Analysis, box: LiveBox) -> Iterator[ElgWarning]:
+    for item in box.items():
+        label = analysis.sources.symbols.get(item) if item.kind is Kind.SYMBOL else None
+        if isinstance(label, Meta) and label.name in _ONLY_ELSEWHERE:
+            cause = f"{written_symbol(item)} matches only {_ONLY_ELSEWHERE[label.name]}."
+            yield ElgWarning(cause, box.place)
+
+
+def _sharps(source: SourceGraph, number: int, is_main: bool) -> Iterator[ElgWarning]:
+    box = source.boxes[number]
+    if "#" not in (box.place.quote or ""):
+        return
+    leads_in = [at for at, other in source.boxes.items() if number in other.links]
+    first = is_main and leads_in == [START] and source.boxes[START].first_item.kind is Kind.EMPTY
+    last = is_main and box.links == (END,)
+    signs = sum(map(_is_sign, box.alternatives))
+    if any(_is_idle_sharp(items, first, last, signs) for items in box.alternatives):
+        cause = '"#" means "no space here". To match the character itself, write \\#.'
+        yield ElgWarning(cause, box.place)
+
+
+def _is_sign(items: tuple[Item, ...]) -> bool:
+    text = items[0].text.strip()
+    return len(items) == 1 and items[0].kind in _LITERALS and len(text) == 1 and not text.isalnum()
+
+
+def _is_idle_sharp(items: tuple[Item, ...], first: bool, last: bool, signs: int) -> bool:
+    """Where no space could be forbidden, or where signs are being listed."""
+    sharps = [item.kind is Kind.NO_SPACE for item in items]
+    if (first and sharps[0]) or (sharps == [True] and signs > 1):
+        return True
+    if last and sharps[-1] and len(items) > 1 and items[-2].kind in _LITERALS:
+        return True
+    return any(
+        before is Kind.SPACE and after is Kind.NO_SPACE
+        for before, after in pairwise(i.kind for i in items)
+    )

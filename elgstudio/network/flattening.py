@@ -1,0 +1,131 @@
+"""One graph in which calls are replaced by copies of the graphs that they call."""
+
+import os
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+from elgstudio.errors import ElgError, Place
+from elgstudio.graph.edits import remove_boxes
+from elgstudio.graph.grf import Box
+from elgstudio.graph.model import END, START, Graph
+from elgstudio.graph.outputs import Weight
+from elgstudio.graph.syntax import Kind, split_alternatives, split_interval, split_output
+from elgstudio.network.sources import LiveBox, SourceGraph, Sources, boxes_on_a_path
+
+MOST_BOXES = 200_000
+
+
+class Flattened(NamedTuple):
+    """The graph has no layout yet. The lists name the graphs whose calls were not replaced."""
+
+    graph: Graph
+    too_deep: list[Path]
+    weighted: list[Path]
+    removed: list[Path]
+
+
+def flatten(sources: Sources, target: Path, depth: int, finite: bool) -> Flattened:
+    """`target` is where the result will be saved, which the calls that stay must lead from."""
+    return _Flattener(sources, target.absolute(), depth, finite).result()
+
+
+class _Flattener:
+    def __init__(self, sources: Sources, target: Path, depth: int, finite: bool) -> None:
+        self._graphs, self._target, self._depth, self._finite = (
+            sources.graphs,
+            target,
+            depth,
+            finite,
+        )
+        self._texts = ["<E>", ""]
+        self._links: list[list[int]] = [[], []]
+        self._left: dict[str, dict[Path, None]] = {name: {} for name in Flattened._fields[1:]}
+        self._pending = [(self._graphs[0], 0, START, END)]
+
+    def result(self) -> Flattened:
+        while self._pending:
+            self._copy(*self._pending.pop())
+        self._bypass_joints()
+        boxes = zip(self._texts, self._links, strict=True)
+        graph = Graph(tuple(Box(text, links=tuple(links)) for text, links in boxes))
+        graph = remove_boxes(graph, set(range(len(graph.boxes))) - boxes_on_a_path(graph))
+        return Flattened(graph, *map(list, self._left.values()))
+
+    def _box(self, text: str = "<E>", *links: int) -> int:
+        if len(self._texts) > MOST_BOXES:
+            cause = f"flattened, this graph has over {MOST_BOXES:,} boxes. Give a smaller --depth."
+            raise ElgError(cause, Place(self._graphs[0].path))
+        self._texts.append(text)
+        self._links.append(list(links))
+        return len(self._texts) - 1
+
+    def _copy(self, source: SourceGraph, depth: int, entry: int, after: int) -> None:
+        entries = {END: after, **{number: self._box() for number in source.boxes}}
+        self._links[entry] += [entries[START]] if source.boxes else []
+        for number, box in source.boxes.items():
+            text, onward = source.graph.boxes[number].text, [entries[link] for link in box.links]
+            if any(item.kind is Kind.CALL for item in box.items()):
+                self._repeat(source, box, text, depth, entries[number], self._box("<E>", *onward))
+            else:
+                self._texts[entries[number]], self._links[entries[number]] = text, onward
+
+    def _repeat(
+        self, source: SourceGraph, box: LiveBox, text: str, depth: int, entry: int, after: int
+    ) -> None:
+        least, most = box.interval
+        joints = [entry, *(self._box() for _ in range(most or max(least, 1)))]
+        for done, (start, end) in enumerate(pairwise(joints)):
+            self._branch(source, box, text, depth, start, end)
+            self._links[start] += [after] * (done >= least)
+        self._links[joints[-1]] += [after] if most else [joints[-2], after]
+
+    def _branch(
+        self, source: SourceGraph, box: LiveBox, text: str, depth: int, start: int, end: int
+    ) -> None:
+        written, output = split_output(text)
+        output = split_interval(output)[1]
+        for line, items in zip(split_alternatives(written), box.alternatives, strict=False):
+            if items[0].kind is not Kind.CALL:
+                # A line such as "$x(" would be a mark if it stood alone.
+                line += " " * line.startswith("$")
+                self._links[start].append(self._box(f"{line}/{output}" if output else line, end))
+                continue
+            callee, name = self._graphs[source.callees[items[0].text]], items[0].text
+            reason = self._why_left(callee, depth)
+            if reason is None:
+                self._links[start].append(self._box())
+                self._pending.append((callee, depth + 1, self._links[start][-1], end))
+                continue
+            self._left[reason][callee.path] = None
+            if reason != "removed":
+                self._links[start].append(self._box(f":{self._call_to(callee, name)}", end))
+
+    def _why_left(self, callee: SourceGraph, depth: int) -> str | None:
+        if depth >= self._depth:
+            return "removed" if self._finite else "too_deep"
+        pieces = (piece for box in callee.boxes.values() for piece in box.output)
+        return "weighted" if any(isinstance(piece, Weight) for piece in pieces) else None
+
+    def _call_to(self, callee: SourceGraph, name: str) -> str:
+        if name.startswith(":"):
+            return name
+        return ":".join(
+            Path(os.path.relpath(callee.path.with_suffix(""), self._target.parent)).parts
+        )
+
+    def _bypass_joints(self) -> None:
+        """Drop the `<E>` boxes that have a single way on."""
+
+        def beyond(number: int) -> int:
+            passed = {START}
+            while (
+                self._texts[number] == "<E>"
+                and len(self._links[number]) == 1
+                and number not in passed
+            ):
+                passed.add(number)
+                number = self._links[number][0]
+            return number
+
+        self._links = [list(dict.fromkeys(map(beyond, links))) for links in self._links]

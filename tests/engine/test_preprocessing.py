@@ -1,0 +1,61 @@
+import pytest
+from hypothesis import given, reject
+from hypothesis import strategies as st
+
+import elgstudio as elg
+from elgstudio.engine.options import Options
+from elgstudio.engine.preprocessing import preprocess
+from elgstudio.project.program import load_program
+from elgstudio.project.settings import Settings
+from elgstudio.text.alphabet import Alphabet
+from elgstudio.text.revision import revise
+from tests import strategies as some
+from tests.engine.test_shortcuts import NONE
+from tests.support import write
+
+
+@pytest.mark.parametrize(
+    ("graph", "text", "expected"),
+    [
+        (". → <E>/{S} → <FIRST> ; Dr . <FIRST>", "Dr. No.  Go.\nOn", "Dr. No.{S}  Go.\nOn"),
+        ("<PNC>/|", "a... b, c!", "a|... b, c|!"),
+        ("<^>/¶", "a \n\n b", "a¶ \n\n b"),
+        ("p/1 ; p/2 ; p q/3", "p p q", "1p 3p q"),
+        ("<L> → <L>/-", "abcde\u0301f g", "a-bc-de\u0301-f g"),
+        ("<E>/_", "ab c", "_a_b _c_"),
+        ("S/! ; <N>/?", "{S} S <N> < N >", "{S} !S ?<N> < N >"),
+        ("$x( → <NB> → $x) → <E>/=$x$", "a 12", "a 12=12"),
+    ],
+)
+def test_preprocessing(run, graph, text, expected):
+    done = run("rewrite", write("g.grf", graph), write("t.txt", text), "--preprocess")
+    assert done.stdout == expected
+
+
+@pytest.mark.parametrize("graph", ["$[ → p → $]", "<WORD><<a>>", "p/${1}$"])
+def test_what_preprocessing_refuses(run, graph):
+    done = run("rewrite", write("g.grf", graph), write("t.txt", "p"), "--preprocess", status=1)
+    assert "a preprocessing graph cannot" in done.stderr
+
+
+INPUTS = ["a", "b", "<WORD>", "<L>", "<^>", "\\ ", "#", "<NB>", "-", "{S}", "{$}", "<E>"]
+BOXES = some.boxes(INPUTS, ["/x", "/$v$"])
+
+
+@given(
+    some.grammars(some.expressions(BOXES, [("$v(", "$v)")])),
+    some.texts,
+    st.builds(Options, outputs=st.sampled_from(["merge", "replace"]), start_on_space=st.booleans()),
+)
+def test_no_shortcut_changes_the_text(graphs, text, options):
+    alphabet = Alphabet()
+    try:
+        program = load_program(next(iter(graphs)), Settings(), graphs, preprocessing=True)
+        network = program.network(alphabet)
+    except elg.ElgError:
+        reject()
+    text = text[:16] * 2
+    fast, slow = (
+        revise(text, preprocess(network, text, alphabet, options, way)).text for way in (None, NONE)
+    )
+    assert fast == slow

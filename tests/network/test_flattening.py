@@ -1,0 +1,55 @@
+from hypothesis import given, reject
+from hypothesis import strategies as st
+
+import elgstudio as elg
+from elgstudio.engine.options import Options
+from elgstudio.network.flattening import flatten
+from elgstudio.project.program import load_program
+from elgstudio.project.settings import Settings
+from tests import strategies as some
+from tests.support import write
+
+UNWEIGHTED = [output for output in some.OUTPUTS if "{" not in output]
+CALLS = (":main", ":sub", ":sub+a/x", ":sub/$[0,2]$")
+
+
+@given(
+    some.grammars(some.expressions(some.boxes(outputs=UNWEIGHTED, calls=CALLS))),
+    some.texts,
+    st.integers(0, 2),
+)
+def test_a_flattened_graph_matches_the_same(graphs, text, depth):
+    main = next(iter(graphs))
+    try:
+        program = load_program(main, Settings(), graphs).checked()
+    except elg.ElgError:
+        reject()
+    target = main.parent / "deeper" / "flat.grf"
+    flat = flatten(program.sources, target, depth, finite=False).graph
+    flattened = load_program(target, Settings(), {**graphs, target: flat})
+    [subject] = elg.Corpus.from_text(text[:20])._subjects
+    found = [
+        {(match.start, match.end, match.output) for match in each.hits(subject, Options("all"))}
+        for each in (program, flattened)
+    ]
+    assert found[0] == found[1]
+
+
+def test_finite_removes_the_paths_through_deeper_calls(run):
+    write("g.grf", "a → :g+<E> → b")
+    said = run("flatten", "g.grf", "-o", "flat.grf", "--depth", 1, "--finite").stdout
+    assert "is finite-state, and is not equivalent" in said
+    assert sorted(run("paths", "flat.grf").stdout.splitlines()) == ["a a b b", "a b"]
+
+
+def test_a_call_with_weights_is_kept(run):
+    write("heavy.grf", "p/${1}$")
+    said = run("flatten", write("g.grf", ":heavy"), "-o", "flat.grf").stdout
+    assert "is not finite-state, and is equivalent" in said and "heavy.grf" in said
+
+
+def test_paths_are_listed_lazily(run):
+    write("g.grf", " → ".join(["p+q"] * 60))
+    assert len(run("paths", "g.grf", "--limit", 3).stdout.splitlines()) == 3
+    write("h.grf", " → ".join(["p+p"] * 60) + ' → <N>#"a b"/$x$')
+    assert run("paths", "h.grf").stdout == "p " * 60 + '<N> # "a" " " "b"\t$x$\n'
