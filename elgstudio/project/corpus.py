@@ -1,7 +1,6 @@
 """Texts prepared for searching. Each file is a text of its own."""
 
 from collections.abc import Iterable
-from pathlib import Path
 
 from elgstudio.engine.subject import Subject
 from elgstudio.project.language import Language, as_paths
@@ -15,7 +14,7 @@ class Corpus:
     """Make one with `from_files` or `from_text`, then search it with any number of grammars."""
 
     _subjects: list[Subject]
-    _language: Language
+    _settings: Settings
     _preparer: Preparer
 
     @classmethod
@@ -37,18 +36,10 @@ class Corpus:
 
     @classmethod
     def _of(cls, texts: Iterable[tuple[str, str | None]], language: Language | None) -> "Corpus":
+        if not isinstance(language, Language | None):
+            raise TypeError('the language must be a Language, such as Language.load("en")')
         corpus = cls()
-        corpus._language = language or Language()
-        corpus._preparer = Preparer(corpus._language)
+        corpus._settings = language._settings if language else Settings()
+        corpus._preparer = Preparer(corpus._settings)
         corpus._subjects = [corpus._preparer.prepare(source, file) for source, file in texts]
         return corpus
-
-
-def load_corpus(paths: Iterable[Path], settings: Settings) -> Corpus:
-    language = Language(
-        settings.alphabet,
-        settings.dictionaries,
-        settings.morphological_dictionaries,
-        char_by_char=settings.char_by_char,
-    )
-    return Corpus.from_files(paths, language, encoding=settings.encoding)

@@ -4,38 +4,65 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from elgstudio.errors import ElgError, Place, warn
 from elgstudio.lexicon.compressed import CompressedDictionary, inf_beside, needs_inf
+from elgstudio.lexicon.dictionary import Dictionary
 from elgstudio.lexicon.entries import Codes
 from elgstudio.lexicon.trie import Trie
-from elgstudio.lexicon.word_list import WordList, parse_word_list
+from elgstudio.lexicon.word_list import WordList, parse_word_list, read_lines
 from elgstudio.project.cache import Record, cached, digest
+from elgstudio.project.english import TABLE_NAME, open_classes
+from elgstudio.project.packs import FRENCH_PACKAGE
 from elgstudio.text.decoding import decode_text
 from elgstudio.text.files import read_bytes
 
 _WORTH_INDEXING = 100_000
+_MISTAKES = {
+    ".inf": "this is only the codes of a compressed dictionary. Give its .bin file.",
+    ".fst2": "this is a compiled graph. Give the .grf file it was made from.",
+    ".grf": "this is a graph, and a word list (.dic or .bin) is needed here.",
+}
 
 
-class DictionaryFile:
+class DictionaryFile(Dictionary):
     """The file is read at once, but parsed only if the cache lacks what it would give."""
 
     def __init__(self, path: Path) -> None:
+        super().__init__(path.stem)
+        if mistake := _MISTAKES.get(path.suffix.lower()):
+            raise ElgError(mistake, Place(path))
         self.path = path
         self._data = read_bytes(path)
+        if not self._data:
+            warn("this dictionary is empty.", Place(path))
         self._compressed = path.suffix.lower() in (".bin", ".bin2")
         has_inf = self._compressed and needs_inf(self._data)
         inf = read_bytes(inf_beside(path)) if has_inf else b""
         self.fingerprint = digest(str(path.absolute()), self._data, inf)
 
     @cached_property
-    def trie(self) -> Trie:
+    def trie(self) -> Trie:  # type: ignore[override]
         if self._compressed:
             return CompressedDictionary(self._data, self.path)
         if len(self._data) < _WORTH_INDEXING:
             return self._parse()
         return unpack_word_list(cached(self.fingerprint, lambda: pack_word_list(self._parse())))
 
+    @cached_property
+    def code_names(self) -> set[str]:
+        if len(self._data) < _WORTH_INDEXING:
+            return self.trie.code_names()
+        record = cached(f"{self.fingerprint} codes", lambda: {"names": [*self.trie.code_names()]})
+        return set(record["names"])
+
     def _parse(self) -> WordList:
-        return parse_word_list(decode_text(self._data, self.path), self.path)
+        if self.path.name == TABLE_NAME:
+            return WordList.of(open_classes(self._data))
+        text = decode_text(self._data, self.path)
+        if self.path.name == FRENCH_PACKAGE:
+            # Its few faulty lines are not the user's to mend.
+            return WordList.of(read_lines(text, self.path)[0])
+        return parse_word_list(text, self.path)
 
 
 def pack_word_list(words: WordList) -> Record:

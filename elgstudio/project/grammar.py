@@ -2,32 +2,24 @@
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
-from elgstudio.engine.hits import Hits, Match
-from elgstudio.engine.options import MatchPolicy, Options, OutputMode, Shortcuts, VariableErrors
-from elgstudio.engine.search import Search
-from elgstudio.graph.model import Graph
-from elgstudio.graph.pattern import pattern_graph
-from elgstudio.machine.scripts import Scripts
-from elgstudio.network.analysis import Analysis
-from elgstudio.network.compiler import Compiler
+from elgstudio.engine.hits import Match
+from elgstudio.engine.options import MatchPolicy, Options, OutputMode, VariableErrors
 from elgstudio.network.resolution import DEFAULT_REPOSITORY
-from elgstudio.network.sources import Loading, Sources
 from elgstudio.project.corpus import Corpus
-from elgstudio.project.settings import Settings
-from elgstudio.project.shipped import STANDARD_LIBRARY
+from elgstudio.project.program import Program, load_program
+from elgstudio.project.project_file import settings_for
+from elgstudio.project.searching import search
 from elgstudio.text.files import PathLike
 
 Repository = PathLike | Mapping[str, PathLike] | None
-
-_PATTERN_FILE = Path("<pattern>")
 
 
 class Grammar:
     """Make one with `load` or `from_pattern`. Both refuse a faulty grammar with an ElgError."""
 
-    _analysis: Analysis
-    _scripts: Scripts
+    _program: Program
 
     @classmethod
     def load(
@@ -36,15 +28,16 @@ class Grammar:
         """`functions` is the folder of Lua scripts, by default the graph's own.
 
         `repository` is the folder for `::` calls, or folders by name, with "" for that one.
+        Both override what an elgstudio.toml above the graph says.
         """
-        return load_grammar(Path(path), _settings(functions, repository))
+        return cls._of(Path(path), functions, repository)
 
     @classmethod
     def from_pattern(
         cls, pattern: str, functions: PathLike | None = None, repository: Repository = None
     ) -> "Grammar":
         """Subgraphs and scripts are sought from the current folder."""
-        return load_pattern(pattern, _settings(functions, repository))
+        return cls._of(pattern, functions, repository)
 
     def locate(
         self,
@@ -54,44 +47,22 @@ class Grammar:
         variable_errors: VariableErrors = "ignore",
     ) -> Iterator[Match]:
         """The matches, file by file; in each, by start and then longest first."""
-        options = Options(match, outputs, variable_errors, corpus._language._start_on_space)
-        return (found for hits in search(self, corpus, options) for found in hits)
+        if not isinstance(corpus, Corpus):
+            raise TypeError("locate needs a Corpus: see Corpus.from_text and Corpus.from_files")
+        options = Options(match, outputs, variable_errors, corpus._settings.pack.start_on_space)
+        found = search(self._program, corpus._preparer, corpus._subjects, options)
+        return (match for hits in found for match in hits)
 
-    def _files(self) -> list[Path]:
-        return [source.path for source in self._analysis.sources.graphs]
-
-
-def load_grammar(
-    path: Path, settings: Settings, opened: Mapping[Path, Graph] | None = None
-) -> Grammar:
-    return _grammar(Sources(path, Loading(settings.repositories, opened or {})), settings)
-
-
-def load_pattern(pattern: str, settings: Settings) -> Grammar:
-    loading = Loading(settings.repositories)
-    return _grammar(Sources(_PATTERN_FILE, loading, pattern_graph(pattern), pattern), settings)
-
-
-def search(
-    grammar: Grammar, corpus: Corpus, options: Options, shortcuts: Shortcuts | None = None
-) -> Iterator[Hits]:
-    network = Compiler(grammar._analysis, corpus._preparer.alphabet).compile()
-    for subject in corpus._subjects:
-        yield Search(network, subject, options, grammar._scripts, shortcuts).hits()
-
-
-def _grammar(sources: Sources, settings: Settings) -> Grammar:
-    grammar = Grammar()
-    grammar._analysis = Analysis(sources).refuse_if_faulty()
-    folder = settings.functions or sources.graphs[0].path.parent
-    grammar._scripts = Scripts(folder.absolute(), STANDARD_LIBRARY)
-    return grammar
-
-
-def _settings(functions: PathLike | None, repository: Repository) -> Settings:
-    if not isinstance(repository, Mapping):
-        repository = {} if repository is None else {DEFAULT_REPOSITORY: repository}
-    return Settings(
-        functions=None if functions is None else Path(functions),
-        repositories={name: Path(folder) for name, folder in repository.items()},
-    )
+    @classmethod
+    def _of(cls, main: Path | str, functions: PathLike | None, repository: Repository) -> "Grammar":
+        if not isinstance(repository, Mapping):
+            repository = {} if repository is None else {DEFAULT_REPOSITORY: repository}
+        given: dict[str, Any] = {
+            "repositories": {name: Path(at) for name, at in repository.items()}
+        }
+        if functions is not None:
+            given["functions"] = Path(functions)
+        settings = settings_for(main if isinstance(main, Path) else Path(), **given)
+        grammar = cls()
+        grammar._program = load_program(main, settings).checked()
+        return grammar

@@ -1,64 +1,107 @@
 """A text made ready to search in a language: cut into tokens, looked up, and cached."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import NamedTuple
 
 from elgstudio.engine.subject import Subject
 from elgstudio.lexicon.applying import Annotator, priority_of
+from elgstudio.lexicon.dictionary import Dictionary
+from elgstudio.lexicon.entries import format_entry, parse_entry
 from elgstudio.lexicon.text_dictionary import TextDictionary
+from elgstudio.lexicon.trie import Memo
+from elgstudio.lexicon.word_list import WordList
 from elgstudio.project.cache import Record, cached, digest
 from elgstudio.project.dictionaries import DictionaryFile, unpack_codes
-from elgstudio.project.language import Language
+from elgstudio.project.dictionary_graphs import DictionaryGraph
+from elgstudio.project.preprocessing import Preprocessor
+from elgstudio.project.settings import Settings
 from elgstudio.text.alphabet import load_alphabet
-from elgstudio.text.composition import compositions
 from elgstudio.text.files import read_bytes
-from elgstudio.text.revision import revise, traced_back
+from elgstudio.text.revision import traced_back
 from elgstudio.text.tokens import Tokens, tokenize
 
 # A shorter text is prepared about as fast as it is read back.
 _WORTH_CACHING = 20_000
 
 
+class _Prepared(NamedTuple):
+    """`found` holds the lines that dictionary graphs give to morphological mode, by graph."""
+
+    tokens: Tokens
+    dictionary: TextDictionary
+    found: list[tuple[str, list[str]]]
+
+
 class Preparer:
-    def __init__(self, language: Language) -> None:
-        self.alphabet = load_alphabet(language._alphabet, language._char_by_char)
-        files = {p: DictionaryFile(p) for p in language._dictionaries + language._morphological}
-        self.dictionaries = [files[p] for p in sorted(language._dictionaries, key=priority_of)]
-        self._morphology = [(path.stem, files[path].trie) for path in language._morphological]
+    def __init__(self, settings: Settings) -> None:
+        pack = settings.pack
+        self.alphabet = load_alphabet(pack.alphabet, pack.char_by_char)
+        files: dict[Path, DictionaryFile] = Memo(DictionaryFile)
+        self._steps = [
+            DictionaryGraph(path, settings) if path.suffix.lower() == ".grf" else files[path]
+            for path in sorted(pack.dictionaries, key=priority_of)
+        ]
+        self.word_lists = [step for step in self._steps if isinstance(step, DictionaryFile)]
+        self.graphs = [step for step in self._steps if isinstance(step, DictionaryGraph)]
+        self.morphology = [files[path] for path in pack.morphological_dictionaries]
+        self._preprocessor = Preprocessor(settings, self.alphabet)
         self._fingerprint = digest(
-            language._alphabet and read_bytes(language._alphabet),
-            language._char_by_char,
-            [dictionary.fingerprint for dictionary in self.dictionaries],
+            pack.alphabet and read_bytes(pack.alphabet),
+            pack.char_by_char,
+            self._preprocessor.fingerprint,
+            [step.fingerprint for step in self._steps],
+            [dictionary.fingerprint for dictionary in self.morphology if self.graphs],
         )
 
-    def prepare(self, source: str, file: str | None) -> Subject:
-        if len(source) < _WORTH_CACHING:
-            tokens, dictionary = self._build(source)
+    def prepare(self, source: str, file: str | None, keep: bool = True) -> Subject:
+        """Without `keep`, the text is one that will not come again, and stays out of the cache."""
+        if len(source) < _WORTH_CACHING or not keep:
+            tokens, dictionary, found = self._build(source)
         else:
             key = digest(self._fingerprint, source.encode("utf-8", "surrogatepass"))
-            tokens, dictionary = _unpack(cached(key, lambda: _pack(*self._build(source))))
-        return Subject(file, source, tokens, dictionary, self.alphabet, self._morphology)
+            tokens, dictionary, found = _unpack(cached(key, lambda: _pack(self._build(source))))
+        morphology = [*self.morphology, *(_dictionary_of(*lines) for lines in found)]
+        return Subject(file, source, tokens, dictionary, self.alphabet, morphology, self.word_lists)
 
-    def _build(self, source: str) -> tuple[Tokens, TextDictionary]:
-        composed = revise(source, compositions(source))
-        tokens = traced_back(tokenize(composed.text, self.alphabet), composed)
-        annotator = Annotator(tokens, self.alphabet)
-        for dictionary in self.dictionaries:
-            annotator.apply(dictionary.trie, priority_of(dictionary.path), dictionary.path.name)
-        return tokens, annotator.result()
+    def _build(self, source: str) -> _Prepared:
+        revisions = self._preprocessor.revisions(source)
+        tokens = tokenize(revisions[-1].text, self.alphabet)
+        for revision in reversed(revisions):
+            tokens = traced_back(tokens, revision)
+        annotator, found = Annotator(tokens, self.alphabet), []
+        morphology: list[Dictionary] = list(self.morphology)
+        for step in self._steps:
+            if isinstance(step, DictionaryFile):
+                annotator.apply(step.trie, priority_of(step.path), step.path.name)
+                continue
+            so_far = Subject(None, source, tokens, annotator.result(), self.alphabet, morphology)
+            entries = step.entries(replace(so_far, applied=self.word_lists))
+            added = annotator.add_entries(entries, priority_of(step.path), step.path.name)
+            if step.serves_search:
+                found.append((step.path.stem, list(map(format_entry, added))))
+            if step.serves_later_graphs:
+                morphology.append(_dictionary_of(*found[-1]))
+        return _Prepared(tokens, annotator.result(), found)
 
 
-def _pack(tokens: Tokens, dictionary: TextDictionary) -> Record:
-    return {
+def _dictionary_of(name: str, lines: list[str]) -> Dictionary:
+    return Dictionary(name, WordList.of(map(parse_entry, lines)))
+
+
+def _pack(prepared: _Prepared) -> Record:
+    columns = {
         f"{type(part).__name__}.{field.name}": getattr(part, field.name)
-        for part in (tokens, dictionary)
+        for part in (prepared.tokens, prepared.dictionary)
         for field in fields(part)
     }
+    return {**columns, "found": prepared.found}
 
 
-def _unpack(record: Record) -> tuple[Tokens, TextDictionary]:
+def _unpack(record: Record) -> _Prepared:
     def columns(kind: type) -> Record:
         return {field.name: record[f"{kind.__name__}.{field.name}"] for field in fields(kind)}
 
     words = columns(TextDictionary)
     words["codes"] = unpack_codes(words["codes"])
-    return Tokens(**columns(Tokens)), TextDictionary(**words)
+    return _Prepared(Tokens(**columns(Tokens)), TextDictionary(**words), record["found"])

@@ -1,31 +1,67 @@
 """All that a search depends on besides its graph. Commands and the studio both go through this."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
-from elgstudio.engine.options import MatchPolicy, Options, OutputMode, VariableErrors
+from elgstudio.engine.options import MatchPolicy, Negation, Options, OutputMode, VariableErrors
+from elgstudio.network.resolution import DEFAULT_REPOSITORY
+from elgstudio.project.packs import Pack, read_pack
 
 
 @dataclass(frozen=True)
 class Settings:
+    """As the user gave them. `pack` joins them to what `language` brings."""
+
+    language: str | Path | None = None
     alphabet: Path | None = None
     dictionaries: tuple[Path, ...] = ()
     morphological_dictionaries: tuple[Path, ...] = ()
-    char_by_char: bool = False
-    start_on_space: bool = False
+    char_by_char: bool | None = None
+    start_on_space: bool | None = None
+    replace: bool = True
+    main: Path | None = None
+    texts: tuple[Path, ...] = ()
     encoding: str | None = None
     functions: Path | None = None
     repositories: Mapping[str, Path] = field(default_factory=dict)
+    negation: Negation = "tilde"
     match: MatchPolicy = "longest"
     outputs: OutputMode = "merge"
     variable_errors: VariableErrors = "ignore"
+    limit: int | None = None
+
+    @cached_property
+    def pack(self) -> Pack:
+        pack = Pack() if self.language is None else read_pack(self.language)
+        morphological = pack.morphological_dictionaries + self.morphological_dictionaries
+        return replace(
+            pack,
+            alphabet=self.alphabet or pack.alphabet,
+            dictionaries=tuple(dict.fromkeys(pack.dictionaries + self.dictionaries)),
+            morphological_dictionaries=tuple(dict.fromkeys(morphological)),
+            replace_graph=pack.replace_graph if self.replace else None,
+            char_by_char=_chosen(self.char_by_char, pack.char_by_char),
+            start_on_space=_chosen(self.start_on_space, pack.start_on_space),
+        )
+
+    @property
+    def all_repositories(self) -> dict[str, Path]:
+        inherited = {DEFAULT_REPOSITORY: self.pack.repository} if self.pack.repository else {}
+        return {**inherited, **self.repositories}
 
     @property
     def options(self) -> Options:
-        return Options(self.match, self.outputs, self.variable_errors, self.start_on_space)
+        return Options(self.match, self.outputs, self.variable_errors, self.pack.start_on_space)
 
     @property
     def files(self) -> list[Path]:
-        alphabets = [self.alphabet] if self.alphabet else []
-        return [*alphabets, *self.dictionaries, *self.morphological_dictionaries]
+        """Those that a corpus is prepared with."""
+        pack = self.pack
+        single = (pack.alphabet, pack.normalisation, pack.sentence_graph, pack.replace_graph)
+        return [*filter(None, single), *pack.dictionaries, *pack.morphological_dictionaries]
+
+
+def _chosen(given: bool | None, inherited: bool) -> bool:
+    return inherited if given is None else given

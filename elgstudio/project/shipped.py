@@ -7,3 +7,4 @@ _ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.pa
 
 EXAMPLES = _ROOT / "graphs"
 STANDARD_LIBRARY = _ROOT / "functions"
+LANGUAGES = _PACKAGE / "languages"

@@ -26,6 +26,23 @@ def text_files(paths: Iterable[Path]) -> list[Path]:
     return files
 
 
+def graph_files(paths: Iterable[Path]) -> list[Path]:
+    files = []
+    for path in paths:
+        found = sorted(files_under(path, ".grf")) if path.is_dir() else [path]
+        if not found:
+            raise ElgError("this folder holds no .grf file.", Place(path))
+        files += found
+    return files
+
+
+def files_under(root: Path, *suffixes: str) -> Iterator[Path]:
+    """Not the hidden ones, nor Unitex's working files."""
+    for folder, folders, names in os.walk(root):
+        folders[:] = [name for name in folders if name[0] != "." and not name.endswith("_snt")]
+        yield from (Path(folder, n) for n in names if n[0] != "." and n.lower().endswith(suffixes))
+
+
 def read_corpus_text(path: Path, encoding: str | None = None) -> str:
     data = read_bytes(path)
     return decode_text(
@@ -33,14 +50,13 @@ def read_corpus_text(path: Path, encoding: str | None = None) -> str:
     )
 
 
-def _texts_under(root: Path) -> Iterator[Path]:
-    for folder, folders, names in os.walk(root):
-        folders[:] = [name for name in folders if name[0] != "." and not name.endswith("_snt")]
-        plain = {name: name.lower().removesuffix(".gz") for name in names if name[0] != "."}
-        originals = {name[:-4] for name in plain.values() if name.endswith(".txt")}
-        for name, bare in plain.items():
-            if bare.endswith(".txt") or (bare.endswith(".snt") and bare[:-4] not in originals):
-                yield Path(folder, name)
+def _texts_under(root: Path) -> list[Path]:
+    files = files_under(root, ".txt", ".snt", ".txt.gz", ".snt.gz")
+    plain = {file: str(file).lower().removesuffix(".gz") for file in files}
+    originals = {name[:-4] for name in plain.values() if name.endswith(".txt")}
+    return [
+        file for file, name in plain.items() if name.endswith(".txt") or name[:-4] not in originals
+    ]
 
 
 def _unzipped(data: bytes, path: Path) -> bytes:

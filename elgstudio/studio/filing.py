@@ -36,6 +36,7 @@ class Filing:
             self.open(path)
 
     def open(self, path: Path) -> None:
+        self._messages.clear()
         with self._messages.reporting():
             path = places.writable(path)
             if editor := self._tabs.editor_of(path):

@@ -80,7 +80,7 @@ def test_the_window_works_during_a_search_and_stops_it(user, text, monkeypatch, 
         finally:
             ended.set()
 
-    monkeypatch.setattr("elgstudio.studio.search.job.concordance", endless)
+    monkeypatch.setattr("elgstudio.studio.search.job.lines_of", endless)
     search = user.window.search
     user.press("Ctrl+L")
     qtbot.waitUntil(lambda: search.status.text() == "Searching…")

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from elgstudio.errors import ElgError, ElgWarning, warnings_to
 from elgstudio.graph.model import Graph
 from elgstudio.progress import progress_to
-from elgstudio.project.corpus import Corpus
-from elgstudio.project.grammar import load_grammar
-from elgstudio.project.language import Language
-from elgstudio.project.settings import Settings
-from elgstudio.results.concordance import Line, concordance
+from elgstudio.project.preparation import Preparer
+from elgstudio.project.program import load_program
+from elgstudio.project.project_file import settings_for
+from elgstudio.project.searching import prepared, search
+from elgstudio.results.concordance import Line, lines_of
 
 _CONTEXT_WIDTH = 80
 
@@ -88,6 +88,9 @@ class SearchJob:
 
 def _search(request: Request) -> Iterator[Line]:
     texts, alphabet, dictionaries = request.sources
-    grammar = load_grammar(request.graph, Settings(), request.opened)
-    language = Language(alphabet=alphabet, dictionaries=list(dictionaries))
-    yield from concordance(grammar, Corpus.from_files(list(texts), language), _CONTEXT_WIDTH)
+    chosen = {"alphabet": alphabet, "dictionaries": dictionaries}
+    settings = settings_for(request.graph, **{name: at for name, at in chosen.items() if at})
+    program, preparer = load_program(request.graph, settings, request.opened), Preparer(settings)
+    subjects = prepared(texts, preparer, settings.encoding)
+    found = search(program.checked(), preparer, subjects, settings.options)
+    yield from lines_of(found, _CONTEXT_WIDTH)

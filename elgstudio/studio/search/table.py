@@ -11,7 +11,7 @@ from elgstudio.results.concordance import Line
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
-_TITLES = ("Left context", "Match", "Right context", "Output")
+_TITLES = ("Left context   ", "Match", "Right context", "Output")
 _LEFT, _MATCH, _RIGHT, _OUTPUT = range(4)
 _LONGEST_CELL = 1000
 _ROWS_MEASURED = 100

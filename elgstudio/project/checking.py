@@ -1,0 +1,38 @@
+"""Everything that is wrong or doubtful in a grammar, all at once."""
+
+from collections.abc import Iterator
+
+from elgstudio.errors import ElgError, ElgWarning, Problem, located
+from elgstudio.graph.test_boxes import test_boxes
+from elgstudio.network.advice import search_advice, stray_boxes
+from elgstudio.project.mask_advice import MaskAdvice
+from elgstudio.project.preparation import Preparer
+from elgstudio.project.program import Program
+
+
+def problems(program: Program, preparer: Preparer, ignoring_outputs: bool) -> list[Problem]:
+    """By graph, then by box."""
+    found: list[Problem] = [*program.analysis.faults, *_missing_functions(program)]
+    if not program.sources.loading.preprocessing:
+        found += search_advice(program.analysis, ignoring_outputs)
+        found += MaskAdvice(program.analysis, preparer).all_warnings()
+    for source in program.sources.graphs:
+        found += stray_boxes(source) if source.boxes else ()
+        tests = test_boxes(source.graph, source.path)
+        found += [
+            ElgWarning(test.cause, test.place) for test in tests if isinstance(test, ElgError)
+        ]
+    order = {path: rank for rank, path in enumerate(program.files)}
+    distinct = {problem.args: problem for problem in found}.values()
+    return sorted(
+        distinct, key=lambda p: (order.get(p.place.file or program.path, -1), p.place.box or 0)
+    )
+
+
+def _missing_functions(program: Program) -> Iterator[ElgError]:
+    for call, box in program.analysis.calls:
+        try:
+            with located(box.place):
+                program.scripts.named(call.script)
+        except ElgError as error:
+            yield error

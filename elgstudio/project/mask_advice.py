@@ -1,0 +1,120 @@
+"""Masks that ask for something which no dictionary has."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from elgstudio.engine.subject import Subject
+from elgstudio.errors import ElgWarning, Place, did_you_mean
+from elgstudio.graph.syntax import Kind
+from elgstudio.lexicon.dictionary import Dictionary
+from elgstudio.lexicon.masks import Mask
+from elgstudio.network.analysis import Analysis
+from elgstudio.network.brackets import boxes_in_zones
+from elgstudio.network.labels import META_SYMBOLS, SYNONYMS, Lookup, Meta, written_symbol
+from elgstudio.project.preparation import Preparer
+
+_NEED_ENTRIES = ("DIC", "SDIC", "CDIC")
+_WRITTEN_CODE = re.compile(r"(?:^|[.+])([^.,+:{}/\s]+)")
+
+
+class _Use(NamedTuple):
+    written: str
+    mask: Mask
+    zoned: bool
+    place: Place
+
+
+class MaskAdvice:
+    """Tell it of each text searched: tags and dictionary graphs bring entries of their own."""
+
+    def __init__(self, analysis: Analysis, preparer: Preparer) -> None:
+        self._preparer, self._uses = preparer, list(_uses(analysis))
+        self._minus_negates = "-" in analysis.sources.loading.negation
+        masks = [use.mask for use in self._uses]
+        self._unmet_lemmas = {name for mask in masks for name in (mask.lemma, mask.bare) if name}
+        self._codes: set[str] = set()
+        self._morphology: list[Dictionary] = list(preparer.morphology)
+        for graph in preparer.graphs:
+            pieces = (piece for box in graph.program.sources.boxes() for piece in box.output)
+            self._codes.update(*(_WRITTEN_CODE.findall(p) for p in pieces if isinstance(p, str)))
+
+    def meet(self, subject: Subject) -> None:
+        self._codes |= subject.dictionary.code_names
+        self._morphology += subject.morphology[len(self._preparer.morphology) :]
+        if self._unmet_lemmas - self._codes:
+            self._unmet_lemmas -= subject.dictionary.lemma_numbers.keys()
+
+    def warnings(self) -> Iterator[ElgWarning]:
+        """One for each doubt, at the first box that raises it."""
+        said = set()
+        for use in self._uses:
+            for subject, cause in self._doubts(use):
+                if subject not in said:
+                    said.add(subject)
+                    yield ElgWarning(cause, use.place)
+
+    def all_warnings(self) -> Iterator[ElgWarning]:
+        return (ElgWarning(why, use.place) for use in self._uses for _, why in self._doubts(use))
+
+    def _doubts(self, use: _Use) -> Iterator[tuple[object, str]]:
+        written, mask = use.written, use.mask
+        dictionaries = self._morphology if use.zoned else self._preparer.word_lists
+        if not dictionaries and (use.zoned or not (self._codes or self._preparer.graphs)):
+            yield use.zoned, _no_dictionary(use)
+            return
+        met = set() if use.zoned else self._codes
+
+        def is_code(name: str) -> bool:
+            return name in met or any(name in dictionary.code_names for dictionary in dictionaries)
+
+        for code in (*mask.required, *mask.forbidden):
+            if not is_code(code):
+                hint = self._hint(code, met, dictionaries)
+                yield code, f'no dictionary has the code "{code}" of {written}.{hint}'
+        if mask.lemma and not self._is_lemma(mask.lemma, dictionaries):
+            yield mask.lemma, f'no dictionary has the lemma "{mask.lemma}" of {written}.'
+        if mask.bare and not is_code(mask.bare) and not self._is_lemma(mask.bare, dictionaries):
+            hint = self._hint(mask.bare, met, dictionaries)
+            yield mask.bare, f"{written} is neither a code nor a lemma of any dictionary.{hint}"
+
+    def _is_lemma(self, lemma: str, dictionaries: Sequence[Dictionary]) -> bool:
+        alphabet = self._preparer.alphabet
+        return lemma not in self._unmet_lemmas or any(
+            dictionary.trie.lookup(lemma, alphabet) for dictionary in dictionaries
+        )
+
+    def _hint(self, name: str, met: set[str], dictionaries: Sequence[Dictionary]) -> str:
+        codes = met.union(*(dictionary.code_names for dictionary in dictionaries))
+        if "-" in name and not self._minus_negates and {*name.split("-")} & codes:
+            return ' Old graphs negate with "-": write "~" instead, or pass --negation minus.'
+        if name in META_SYMBOLS or name in SYNONYMS:
+            return f" <{name}> is a meta-symbol, which takes no codes."
+        return did_you_mean(name, [*sorted(codes), *META_SYMBOLS], 0.5)
+
+
+def _no_dictionary(use: _Use) -> str:
+    hint = did_you_mean(use.mask.bare, META_SYMBOLS, 0.9) if use.mask.bare else ""
+    if use.zoned:
+        return (
+            f'between "$<" and "$>", {use.written} needs a morphological dictionary, and none is'
+            f" loaded. Pass --morphological-dictionary FILE.{hint}"
+        )
+    return (
+        f"{use.written} needs a dictionary, and none is loaded. Choose a language (--language en)"
+        f" or a dictionary (-d FILE).{hint}"
+    )
+
+
+def _uses(analysis: Analysis) -> Iterator[_Use]:
+    sources = analysis.sources
+    zoned = set(boxes_in_zones(sources, analysis.brackets))
+    for number, source in enumerate(sources.graphs):
+        for at, box in source.boxes.items():
+            for item in box.items():
+                label = sources.symbols.get(item) if item.kind is Kind.SYMBOL else None
+                if isinstance(label, Lookup) or (
+                    isinstance(label, Meta) and label.name in _NEED_ENTRIES
+                ):
+                    mask = label.mask if isinstance(label, Lookup) else Mask()
+                    yield _Use(written_symbol(item), mask, (number, at) in zoned, box.place)

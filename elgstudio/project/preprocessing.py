@@ -1,0 +1,77 @@
+"""What a language does to a text before it is searched: Norm.txt, Sentence.grf, Replace.grf."""
+
+import re
+from collections.abc import Iterator
+from itertools import takewhile
+from pathlib import Path
+
+from elgstudio.engine.options import Options, OutputMode
+from elgstudio.engine.preprocessing import preprocess
+from elgstudio.project.cache import digest
+from elgstudio.project.program import Program, load_program
+from elgstudio.project.settings import Settings
+from elgstudio.text.alphabet import Alphabet
+from elgstudio.text.composition import compose, compositions
+from elgstudio.text.decoding import read_text
+from elgstudio.text.revision import Change, Revision, revise
+from elgstudio.text.tags import BRACED_TOKEN, SENTENCE
+
+
+class Preprocessor:
+    def __init__(self, settings: Settings, alphabet: Alphabet) -> None:
+        pack, self._alphabet = settings.pack, alphabet
+        self._on_space = pack.start_on_space
+        self._replacements = _read_replacements(pack.normalisation) if pack.normalisation else {}
+        self._sentences, self._replace = (
+            graph and load_program(graph, settings, preprocessing=True).checked()
+            for graph in (pack.sentence_graph, pack.replace_graph)
+        )
+        graphs = [program and program.fingerprint for program in (self._sentences, self._replace)]
+        self.fingerprint = digest(self._replacements, graphs, self._on_space)
+
+    def revisions(self, text: str) -> list[Revision]:
+        """Each revises the text of the one before."""
+        steps = [revise(text, compositions(text))]
+        if self._replacements:
+            steps.append(revise(steps[-1].text, self._normalisations(steps[-1].text)))
+        if self._sentences:
+            text = steps[-1].text
+            merged = self._changes(self._sentences, text, "merge")
+            steps.append(revise(text, (c for change in merged for c in _insertions(text, *change))))
+        if self._replace:
+            text = steps[-1].text
+            replaced = self._changes(self._replace, text, "replace")
+            steps.append(revise(text, (c for c in replaced if text[c[0] : c[1]] != c[2])))
+        return steps
+
+    def _changes(self, program: Program, text: str, outputs: OutputMode) -> Iterator[Change]:
+        options = Options(outputs=outputs, start_on_space=self._on_space)
+        return preprocess(program.network(self._alphabet), text, self._alphabet, options)
+
+    def _normalisations(self, text: str) -> Iterator[Change]:
+        olds = "|".join(map(re.escape, sorted(self._replacements, key=len, reverse=True)))
+        for found in re.finditer(f"{BRACED_TOKEN.pattern}|({olds})", text):
+            if found[1]:
+                yield *found.span(), self._replacements[found[1]]
+
+
+def _read_replacements(path: Path) -> dict[str, str]:
+    """Braces are ordinary characters here, so the usual rules that hide them are left out."""
+    rules = (line.partition("\t") for line in compose(read_text(path)).split("\n"))
+    return {old: new for old, tab, new in rules if tab and old not in ("", "{", "}")}
+
+
+def _insertions(text: str, start: int, end: int, merged: str) -> Iterator[Change]:
+    """What a merged output adds to its stretch, so that the tokens there keep their own offsets."""
+    original, pieces = text[start:end], merged.split(SENTENCE)
+    if "".join(pieces) == original:
+        for piece in pieces[:-1]:
+            start += len(piece)
+            yield start, start, SENTENCE
+        return
+    ahead = iter(merged)
+    for at, character in enumerate(original, start):
+        if added := "".join(takewhile(character.__ne__, ahead)):
+            yield at, at, added
+    if added := "".join(ahead):
+        yield end, end, added

@@ -1,0 +1,83 @@
+"""A grammar as the rest of the package uses it: checked graphs, their scripts, and a network."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+
+from elgstudio.engine.excerpts import Excerpts
+from elgstudio.engine.hits import Hits
+from elgstudio.engine.options import Options, Shortcuts
+from elgstudio.engine.search import Search
+from elgstudio.engine.subject import Subject
+from elgstudio.graph.model import Graph
+from elgstudio.graph.pattern import pattern_graph
+from elgstudio.machine.scripts import Scripts
+from elgstudio.network.analysis import Analysis
+from elgstudio.network.compiler import Compiler
+from elgstudio.network.model import Network
+from elgstudio.network.preprocessing import PreprocessingCompiler
+from elgstudio.network.sources import Loading, Sources
+from elgstudio.project.cache import digest
+from elgstudio.project.settings import Settings
+from elgstudio.project.shipped import STANDARD_LIBRARY
+from elgstudio.text.alphabet import Alphabet
+
+_PATTERN_FILE = Path("<pattern>")
+
+
+class Program:
+    """It may be faulty: `checked` refuses it then, and so does any use of its network."""
+
+    def __init__(self, sources: Sources, settings: Settings) -> None:
+        self.sources, self.analysis = sources, Analysis(sources)
+        self.path = sources.graphs[0].path
+        self.scripts = Scripts(
+            (settings.functions or self.path.parent).absolute(), STANDARD_LIBRARY
+        )
+        self._compiled: tuple[Alphabet, Network] | None = None
+
+    @property
+    def files(self) -> list[Path]:
+        return [source.path for source in self.sources.graphs]
+
+    @cached_property
+    def fingerprint(self) -> str:
+        graphs = [
+            (str(source.path), [(box.text, box.links) for box in source.graph.boxes])
+            for source in self.sources.graphs
+        ]
+        return digest(graphs, self.sources.loading.negation, self.scripts.contents())
+
+    def checked(self) -> "Program":
+        self.analysis.refuse_if_faulty()
+        return self
+
+    def network(self, alphabet: Alphabet) -> Network:
+        if self._compiled is None or self._compiled[0] is not alphabet:
+            compiler = PreprocessingCompiler if self.sources.loading.preprocessing else Compiler
+            self._compiled = alphabet, compiler(self.checked().analysis, alphabet).compile()
+        return self._compiled[1]
+
+    def hits(
+        self,
+        subject: Subject,
+        options: Options,
+        excerpts: Excerpts | None = None,
+        shortcuts: Shortcuts | None = None,
+    ) -> Hits:
+        network = self.network(subject.alphabet)
+        return Search(network, subject, options, self.scripts, shortcuts, excerpts).hits()
+
+
+def load_program(
+    main: Path | str,
+    settings: Settings,
+    opened: Mapping[Path, Graph] | None = None,
+    preprocessing: bool = False,
+) -> Program:
+    """A string is a pattern. `opened` holds graphs that stand for their files."""
+    negation = "~-" if settings.negation == "minus" else "~"
+    loading = Loading(settings.all_repositories, opened or {}, negation, preprocessing)
+    if isinstance(main, str):
+        return Program(Sources(_PATTERN_FILE, loading, pattern_graph(main), main), settings)
+    return Program(Sources(main, loading), settings)
