@@ -6,7 +6,17 @@ import click
 
 from elgstudio.cli.terminal import reporting
 
-_COMMANDS = ("locate", "open")
+_COMMANDS = (
+    "open",
+    "locate",
+    "check",
+    "test",
+    "rewrite",
+    "cascade",
+    "paths",
+    "flatten",
+    "dictionary",
+)
 
 
 class _Commands(click.Group):

@@ -10,6 +10,7 @@ import click
 from elgstudio.engine.options import CHOICES
 
 if TYPE_CHECKING:
+    from elgstudio.project.preparation import Preparer
     from elgstudio.project.settings import Settings
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
@@ -27,7 +28,9 @@ def _choice(flag: str, explanation: str) -> Callable[[Any], Any]:
     return _option(flag, type=click.Choice(choices), help=f"{explanation} Default: {choices[0]}.")
 
 
+PATTERN = [_option("-e", "--pattern", help="Use this pattern instead of a graph.")]
 ALPHABET = [
+    _option("--language", metavar="en|fr|FOLDER", help="Built in, or a Unitex language folder."),
     _option("--alphabet", type=FILE, metavar="FILE", help="The letters. Default: Unicode's."),
     _option("--char-by-char", is_flag=True, help="Take each letter as a word, as for Chinese."),
 ]
@@ -47,6 +50,7 @@ LANGUAGE = [
         metavar="FILE",
         help="A dictionary for masks between $< and $>. Repeatable.",
     ),
+    _option("--replace/--no-replace", help="Apply the language's Replace.grf. Default: yes."),
     _option("--start-on-space", is_flag=True, help="Let a match start on a space."),
 ]
 SUBGRAPHS = [
@@ -64,7 +68,8 @@ ENCODING = [_option("--encoding", metavar="NAME", help="Of the texts. Default: d
 MATCH = [_choice("--match", "Which of nested matches to keep.")]
 OUTPUTS = [_choice("--outputs", "What to do with the boxes' outputs.")]
 VARIABLES = [_choice("--variable-errors", "When an output writes an undefined variable.")]
-GRAMMAR = [*LANGUAGE, *SUBGRAPHS, *FUNCTIONS]
+NEGATION = [_choice("--negation", 'With "minus", <N-Hum> is read as <N~Hum>.')]
+GRAMMAR = [*LANGUAGE, *SUBGRAPHS, *FUNCTIONS, *NEGATION]
 SEARCH = [*GRAMMAR, *MATCH, *OUTPUTS, *VARIABLES]
 TARGET = [_option("-o", "target", type=FILE, metavar="FILE", help="Write to this file.")]
 
@@ -78,12 +83,47 @@ def taking(*groups: list[Callable[[Any], Any]]) -> Callable[[_Command], _Command
     return decorate
 
 
-def settings_from(flags: dict[str, Any]) -> "Settings":
-    from elgstudio.project.settings import Settings
+def settings_from(graph: Path, flags: dict[str, Any]) -> "Settings":
+    """Those of the project above the graph, overridden by the flags that were given."""
+    from elgstudio.project.project_file import settings_for
 
     given = {name: value for name, value in flags.items() if value is not None and value != ()}
     given["repositories"] = dict(map(_repository, given.get("repositories", ())))
-    return Settings(**given)
+    return settings_for(graph, **given)
+
+
+def main_and_texts(
+    paths: tuple[Path, ...], pattern: str | None, flags: dict[str, Any]
+) -> tuple[Path | str, tuple[Path, ...], "Settings"]:
+    """The graph or the pattern, and the texts. The project supplies what is left out."""
+    main: Path | str | None = pattern
+    if pattern is None and paths and paths[0].suffix.lower() in (".grf", ".fst2"):
+        main, paths = paths[0], paths[1:]
+    settings = settings_from(main if isinstance(main, Path) else Path(), flags)
+    if main is None and settings.main:
+        main = settings.main
+    elif main is None and len(paths) > 1:
+        main, paths = paths[0], paths[1:]
+    if main is None or not (paths or settings.texts):
+        raise click.UsageError("Give a graph and a text, or a pattern with -e and a text.")
+    return main, paths or settings.texts, settings
+
+
+class Projects:
+    """For a command that takes many graphs: each project's language is opened once."""
+
+    def __init__(self, flags: dict[str, Any]) -> None:
+        self._flags = flags
+        self._known: dict[Path | None, tuple[Settings, Preparer]] = {}
+
+    def above(self, graph: Path) -> tuple["Settings", "Preparer"]:
+        from elgstudio.project.preparation import Preparer
+        from elgstudio.project.project_file import find_project
+
+        if (file := find_project(graph)) not in self._known:
+            settings = settings_from(graph, self._flags)
+            self._known[file] = settings, Preparer(settings)
+        return self._known[file]
 
 
 def _repository(value: str) -> tuple[str, Path]:

@@ -19,9 +19,8 @@ _FILE_COLUMNS = 120
 
 
 @click.command("locate", short_help="Search texts with a graph or a pattern.")
-@click.argument("paths", nargs=-1, type=flags.FILE, metavar="[GRAPH] TEXT...")
-@click.option("-e", "--pattern", help="Search for this pattern instead of a graph.")
-@flags.taking(flags.SEARCH, flags.ENCODING, flags.TARGET)
+@click.argument("paths", nargs=-1, type=flags.FILE, metavar="[GRAPH] [TEXT]...")
+@flags.taking(flags.PATTERN, flags.SEARCH, flags.ENCODING, flags.TARGET)
 @click.option("--format", "layout", type=click.Choice(["kwic", "jsonl"]), default="kwic")
 @click.option("--count", is_flag=True, help="Print only the number of matches.")
 @click.option("--limit", type=click.IntRange(min=0), help="Stop after this many matches.")
@@ -31,29 +30,33 @@ def command(
     target: Path | None,
     layout: str,
     count: bool,
-    limit: int | None,
     **given: Any,
 ) -> None:
     """Search texts with a graph or a pattern. A TEXT may be a folder.
 
+    In a project, the graph and the texts may be left out.
+
     \b
     Examples:
       elgstudio locate dates.grf sample.txt
-      elgstudio locate -e "the <WORD> of" corpus/ --format jsonl
+      elgstudio locate -e "<DET><A>*<N>" corpus/ --language en --format jsonl
     """
-    from elgstudio.project.corpus import load_corpus
-    from elgstudio.project.grammar import load_grammar, load_pattern, search
+    from elgstudio.project.preparation import Preparer
+    from elgstudio.project.program import load_program
+    from elgstudio.project.searching import prepared, search
     from elgstudio.project.texts import text_files
 
-    if len(paths) < (2 if pattern is None else 1):
-        raise click.UsageError("Give a graph and a text, or a pattern with -e and a text.")
-    settings = flags.settings_from(given)
-    if pattern is None:
-        grammar, texts = load_grammar(paths[0], settings), text_files(paths[1:])
-    else:
-        grammar, texts = load_pattern(pattern, settings), text_files(paths)
-    refuse_to_overwrite(target, [*texts, *grammar._files(), *settings.files])
-    found = search(grammar, load_corpus(texts, settings), settings.options)
+    main, paths, settings = flags.main_and_texts(paths, pattern, given)
+    program, texts, limit = (
+        load_program(main, settings).checked(),
+        text_files(paths),
+        settings.limit,
+    )
+    refuse_to_overwrite(target, [*texts, *program.files, *settings.files])
+    preparer = Preparer(settings)
+    found = search(
+        program, preparer, prepared(texts, preparer, settings.encoding), settings.options
+    )
     if count:
         write_lines([str(_count(found, limit))], target)
     elif layout == "jsonl":

@@ -88,8 +88,8 @@ def wants_colour(stream: TextIO) -> bool:
     return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
-def write_lines(lines: Iterable[str], target: Path | None = None) -> None:
-    lines = iter(lines)
+def write_lines(lines: Iterable[str], target: Path | None = None, printable: bool = False) -> None:
+    lines = (_CONTROL.sub("\ufffd", line) for line in lines) if printable else iter(lines)
     batches = iter(lambda: list(islice(lines, 1024)), [])
     write_text(("\n".join(batch) + "\n" for batch in batches), target)
 

@@ -4,9 +4,6 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from elgstudio.engine.hits import Hits, Match
-from elgstudio.engine.options import Options
-from elgstudio.project.corpus import Corpus
-from elgstudio.project.grammar import Grammar, search
 from elgstudio.text.alphabet import SPACE_RUN
 
 
@@ -14,10 +11,6 @@ class Line(NamedTuple):
     left: str
     match: Match
     right: str
-
-
-def concordance(grammar: Grammar, corpus: Corpus, width: int = 40) -> Iterator[Line]:
-    return lines_of(search(grammar, corpus, Options()), width)
 
 
 def lines_of(found: Iterable[Hits], width: int) -> Iterator[Line]:

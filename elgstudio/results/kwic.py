@@ -43,7 +43,11 @@ def kwic_lines(
         gap = " " * (middle - cell_len(text))
         left = _fitted(printable(line.left).rstrip()[::-1], side)[::-1]
         right = _fitted(gap + printable(line.right).lstrip(), side + middle - cell_len(text))
-        yield f"{left}  {paint(_MATCH, text)}  {right}{paint(_OUTPUT, _output(line))}".rstrip()
+        room = columns - side - cell_len(text + right) - 4
+        output = _output(line)
+        if cell_len(output) > room and room > 0:
+            right = _fitted(right, cell_len(right) + room - cell_len(output))
+        yield f"{left}  {paint(_MATCH, text)}  {right}{paint(_OUTPUT, output)}".rstrip()
 
 
 def _shown(text: str) -> str:

@@ -1,0 +1,33 @@
+"""`elgstudio cascade`: graphs applied one after another."""
+
+from collections import deque
+from pathlib import Path
+from typing import Any
+
+import click
+
+from elgstudio.cli import flags
+from elgstudio.cli.terminal import refuse_to_overwrite, write_text
+
+
+@click.command("cascade", short_help="Apply the graphs of a .csc file, one after another.")
+@click.argument("file", type=flags.FILE)
+@click.argument("text", type=flags.FILE)
+@flags.taking(flags.SEARCH, flags.ENCODING, flags.TARGET)
+def command(file: Path, text: Path, target: Path | None, **given: Any) -> None:
+    """Apply each graph of a CasSys .csc FILE to the result of the one before, and print the text.
+
+    \b
+    Example:
+      elgstudio cascade entities.csc story.txt -o tagged.txt
+    """
+    from elgstudio.project.texts import read_corpus_text
+    from elgstudio.results.cascade import Cascade
+    from elgstudio.results.cascade_file import parse_cascade
+    from elgstudio.text.decoding import read_text
+
+    settings = flags.settings_from(file, given)
+    cascade = Cascade(parse_cascade(read_text(file), file), settings)
+    refuse_to_overwrite(target, [file, text, *cascade.files, *settings.files])
+    source = read_corpus_text(text, settings.encoding)
+    write_text(deque(cascade.texts(source), maxlen=1) or [source], target)

@@ -1,0 +1,57 @@
+"""`elgstudio check`: all of a grammar's problems at once."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import click
+
+from elgstudio.cli import flags
+from elgstudio.cli.terminal import write_lines
+from elgstudio.errors import ElgError, Problem, counted
+
+
+@click.command("check", short_help="Report every problem of some graphs.")
+@click.argument("paths", nargs=-1, type=flags.FILE, metavar="[GRAPH]...")
+@click.option("--preprocess", is_flag=True, help="Check them as a Sentence.grf or a Replace.grf.")
+@flags.taking(flags.SEARCH)
+def command(paths: tuple[Path, ...], preprocess: bool, **given: Any) -> None:
+    """Report the errors and warnings of graphs and their subgraphs. Exits 1 if there is an error.
+
+    A GRAPH may be a folder. By default it is the project's main graph, or the current folder.
+
+    \b
+    Example:
+      elgstudio check dates.grf --language en
+    """
+    from elgstudio.project.texts import graph_files
+
+    graphs = graph_files(paths or [flags.settings_from(Path(), given).main or Path()])
+    found = {problem.args: problem for problem in _problems(graphs, preprocess, given)}.values()
+    errors = sum(isinstance(problem, ElgError) for problem in found)
+    lines = [f"{'error' if isinstance(p, ElgError) else 'warning'}: {p}" for p in found]
+    summary = f"{counted(errors, 'error')}, {counted(len(found) - errors, 'warning')}."
+    write_lines([*lines, summary if found else "No problem found."], printable=True)
+    sys.exit(bool(errors))
+
+
+def _problems(graphs: list[Path], preprocess: bool, given: dict[str, Any]) -> Iterator[Problem]:
+    from elgstudio.project.checking import problems
+    from elgstudio.project.program import load_program
+
+    projects, programs = flags.Projects(given), []
+    for graph in graphs:
+        settings, preparer = projects.above(graph)
+        try:
+            programs.append(
+                (load_program(graph, settings, preprocessing=preprocess), settings, preparer)
+            )
+        except ElgError as error:
+            yield error
+    # A subgraph is judged with its callers, which may set the variables that it uses.
+    done: set[Path] = set()
+    for program, settings, preparer in sorted(programs, key=lambda row: -len(row[0].files)):
+        if program.path not in done:
+            done.update(program.files)
+            yield from problems(program, preparer, settings.outputs == "ignore")

@@ -1,0 +1,55 @@
+"""`elgstudio rewrite`: a text with a graph applied."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from elgstudio.cli import flags
+from elgstudio.cli.terminal import refuse_to_overwrite, write_text
+
+
+@click.command("rewrite", short_help="Print a text with a graph's outputs written into it.")
+@click.argument("paths", nargs=-1, type=flags.FILE, metavar="GRAPH TEXT")
+@click.option("--preprocess", is_flag=True, help="Run it as a Sentence.grf or a Replace.grf.")
+@flags.taking(flags.PATTERN, flags.SEARCH, flags.ENCODING, flags.TARGET)
+def command(
+    paths: tuple[Path, ...],
+    pattern: str | None,
+    preprocess: bool,
+    target: Path | None,
+    **given: Any,
+) -> None:
+    """Print a text with each match replaced by its output. The file itself is not changed.
+
+    \b
+    Example:
+      elgstudio rewrite dates.grf sample.txt -o dated.txt
+    """
+    from elgstudio.engine import preprocessing
+    from elgstudio.project.preparation import Preparer
+    from elgstudio.project.program import load_program
+    from elgstudio.project.searching import advise
+    from elgstudio.project.texts import read_corpus_text
+    from elgstudio.results.rewriting import rewritings
+    from elgstudio.text.alphabet import load_alphabet
+    from elgstudio.text.revision import revise
+
+    main, texts, settings = flags.main_and_texts(paths, pattern, given)
+    if len(texts) > 1:
+        raise click.UsageError("Give one text.")
+    if settings.outputs == "ignore":
+        raise click.UsageError("Rewriting needs --outputs merge or --outputs replace.")
+    program = load_program(main, settings, preprocessing=preprocess).checked()
+    refuse_to_overwrite(target, [*texts, *program.files, *settings.files])
+    text = read_corpus_text(texts[0], settings.encoding)
+    if preprocess:
+        alphabet = load_alphabet(settings.pack.alphabet, settings.pack.char_by_char)
+        options = settings.options
+        changes = preprocessing.preprocess(program.network(alphabet), text, alphabet, options)
+    else:
+        preparer = Preparer(settings)
+        subject = preparer.prepare(text, str(texts[0]))
+        advise(program, preparer, subject, settings.options)
+        changes = rewritings(program, subject, settings.options)
+    write_text([revise(text, changes).text], target)

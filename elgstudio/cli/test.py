@@ -1,0 +1,42 @@
+"""`elgstudio test`: run the @TEST boxes of graphs."""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from elgstudio.cli import flags
+from elgstudio.cli.terminal import write_lines
+from elgstudio.errors import ElgError, counted
+
+
+@click.command("test", short_help="Run the @TEST boxes of graphs and folders.")
+@click.argument("paths", nargs=-1, type=flags.FILE, metavar="[PATH]...")
+@flags.taking(flags.GRAMMAR, flags.VARIABLES)
+def command(paths: tuple[Path, ...], **given: Any) -> None:
+    """Run the @TEST boxes of graphs, and of the graphs under folders. Exits 1 on a failure.
+
+    \b
+    Example:
+      elgstudio test graphs/
+    """
+    from elgstudio.graph.model import Graph
+    from elgstudio.graph.test_boxes import test_boxes
+    from elgstudio.project.program import load_program
+    from elgstudio.project.texts import graph_files
+    from elgstudio.results.testing import Verdict, run_tests
+
+    projects = flags.Projects(given)
+    verdicts: list[Verdict] = []
+    for graph in graph_files(paths or [Path()]):
+        try:
+            if any(test_boxes(Graph.load(graph), graph)):
+                settings, preparer = projects.above(graph)
+                verdicts += run_tests(load_program(graph, settings), preparer, settings.options)
+        except ElgError as error:
+            verdicts.append(Verdict(error.place, error.cause))
+    failures = [f"failed: {place}: {failure}" for place, failure in verdicts if failure]
+    summary = f"{counted(len(verdicts) - len(failures), 'test')} passed, {len(failures)} failed."
+    write_lines([*failures, summary if verdicts else "There is no @TEST box."], printable=True)
+    sys.exit(bool(failures))
