@@ -63,6 +63,18 @@ SUBGRAPHS = [
 ]
 FUNCTIONS = [
     _option("--functions", type=FILE, metavar="FOLDER", help="Lua scripts. Default: the graph's."),
+    _option(
+        "--time-limit",
+        type=click.FloatRange(0, 1e9, min_open=True),
+        metavar="SECONDS",
+        help="For one Lua call. Default: 5.",
+    ),
+    _option(
+        "--memory-limit",
+        type=click.IntRange(1, 1 << 20),
+        metavar="MB",
+        help="For all Lua scripts. Default: 256.",
+    ),
 ]
 ENCODING = [_option("--encoding", metavar="NAME", help="Of the texts. Default: detected.")]
 MATCH = [_choice("--match", "Which of nested matches to keep.")]

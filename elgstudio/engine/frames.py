@@ -1,9 +1,10 @@
 """A frame is one run of a graph or a context from one position, shared by all who ask for it."""
 
+from collections.abc import Callable
 from enum import Enum, auto
 from typing import NamedTuple
 
-from elgstudio.engine.path import Notes, Path
+from elgstudio.engine.path import NO_WEIGHT, Notes, Path
 from elgstudio.network.model import Arc
 
 
@@ -26,9 +27,12 @@ class Caller(NamedTuple):
 
 
 class Result(NamedTuple):
+    """`writes` makes again the Lua writes of a way through a left-recursive graph."""
+
     end: int
     path: Path
     notes: Notes
+    writes: Callable[[], None] | None = None
 
 
 # The first state, the position, and the path as it enters.
@@ -42,12 +46,13 @@ class Frame:
     that calls made inside this one may share. `floor` is the stack's height at the start.
     """
 
-    __slots__ = ("callers", "floor", "key", "results", "role", "scope")
+    __slots__ = ("callers", "floor", "key", "least_weight", "results", "role", "scope", "stamp")
 
     def __init__(
-        self, role: Role, key: FrameKey, scope: dict[FrameKey, "Frame"], floor: int
+        self, role: Role, key: FrameKey, scope: dict[FrameKey, "Frame"], floor: int, stamp: int = 0
     ) -> None:
         self.role, self.key, self.scope, self.floor = role, key, scope, floor
+        self.stamp, self.least_weight = stamp, NO_WEIGHT
         self.callers: list[Caller] = []
         self.results: list[Result] = []
 

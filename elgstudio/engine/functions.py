@@ -1,14 +1,28 @@
-"""The matcher's side of extended functions: arguments from a path, and results back into it."""
+"""The matcher's side of extended functions: arguments from a path, results back, and rollback."""
 
+import re
+from collections.abc import Callable
 from typing import NamedTuple
 
+from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.path import Path
+from elgstudio.engine.script_view import ScriptView
+from elgstudio.engine.subject import Subject
 from elgstudio.engine.variables import Variables
-from elgstudio.errors import ElgError, located
+from elgstudio.errors import ElgError, Place, located, shorten
 from elgstudio.graph.outputs import Argument, Call, Reference, Use
-from elgstudio.machine.machine import Machine
+from elgstudio.lexicon.entries import format_entry
+from elgstudio.machine.fuzzy import Fuzzy
+from elgstudio.machine.machine import Machine, ScriptError, Value
+from elgstudio.machine.resources import Resources
 from elgstudio.machine.scripts import Scripts
+from elgstudio.machine.words import Words
 from elgstudio.network.model import Network
+
+# A script could reach `setpos` by its name, through all the globals, or through a later module.
+_MAY_JUMP = re.compile(
+    r"""\buParser\b|\b_G\b(?!\.\w)(?<!\._G)|\._G\b|\brequire\b(?!\s*\(?\s*["']elg\.)"""
+)
 
 
 class Choices(NamedTuple):
@@ -19,43 +33,159 @@ class Choices(NamedTuple):
 
 
 class Functions:
-    """`stamp` names the state of the registers: paths merge only where it is the same."""
+    """A *stamp* names a state of the registers, and paths merge only where it is the same.
 
-    def __init__(self, network: Network, scripts: Scripts) -> None:
-        self._machine = Machine(scripts)
+    Only a call that writes makes a new one. The matcher goes depth first, so the stamps that it can
+    come back to form a stack.
+    """
+
+    def __init__(self, network: Network, subject: Subject, scripts: Scripts) -> None:
+        self._subject = subject
+        self._variables = Variables(network, Excerpts(subject), evaluated=True)
+        self.view, self._resources = ScriptView(subject, self._variables), Resources(scripts)
+        fuzzy = Fuzzy([*subject.applied, *subject.morphology], scripts.time_limit)
+        words = Words(subject.alphabet, subject.morphology)
+        self.machine = Machine(scripts, [self.view, self._resources, fuzzy, words])
+        self._loaded = [self.machine.load(scripts.init, is_init=True)] if scripts.init else []
+        self._event_script = self.machine.load(scripts.events) if scripts.events else None
+        self._loaded += [] if self._event_script is None else [self._event_script]
+        self.event_place = Place(scripts.events)
+        self._numbers: dict[str, int] = {}
         for call, box in network.calls:
             with located(box.place):
-                self._machine.prepare(call.script, call.function)
+                self._prepare(call, scripts)
         self.stamp = self._last_stamp = 0
+        self._heights: list[tuple[int, int]] = []
+        self._committed: set[int] = set()
+
+    @property
+    def may_jump(self) -> bool:
+        return any(map(_MAY_JUMP.search, self.machine.sources))
 
     def begin(self, origin: int) -> int:
+        self.roll_back(0)
+        self._committed.clear()
+        self.view.origin = origin
         return self.stamp
 
     def roll_back(self, stamp: int) -> None:
-        self.stamp = stamp
+        self.stamp, heights = stamp, self._heights
+        while heights and heights[-1][0] > stamp:
+            heights.pop()
+        if self.machine.height > (height := heights[-1][1] if heights else 0):
+            self.machine.undo(height)
 
     def commit(self) -> bool:
-        """Whether scripts could tell that a path has ended."""
+        """Whether there was anything to commit."""
+        if not self._heights:
+            return False
+        self._committed.update(stamp for stamp, _ in self._heights)
+        self._heights.clear()
+        self.machine.commit()
         return True
 
+    def captured(self, since: int) -> Callable[[], None]:
+        """The writes made since a stamp, for a left-recursive call that asks for them later."""
+        height = max((height for stamp, height in self._heights if stamp <= since), default=0)
+        writes, stamp = self.machine.capture(height), self.stamp
+
+        def replay() -> None:
+            if stamp not in self._committed:
+                writes()
+                self._stamp_writes()
+
+        return replay
+
     def call(
-        self, call: Call, variables: Variables, path: Path, position: int
+        self, call: Call, box: Place, path: Path, position: int
     ) -> tuple[str | Choices | None, Path, int]:
-        arguments = [_argument(argument, variables, path) for argument in call.arguments]
-        result = self._machine.call(call.script, call.function, arguments)
-        self.stamp = self._last_stamp = self._last_stamp + 1
-        if call.cut and isinstance(result, str):
+        view = self.view
+        view.path, view.position = path, position
+        arguments = [self._argument(argument, path) for argument in call.arguments]
+        try:
+            result = self.machine.call(self._numbers[call.script], call.function, arguments)
+        except ScriptError as error:
+            cause = f"{error.cause} It was called by {box}, {self._where()}."
+            raise ScriptError(cause, error.place) from None
+        self._stamp_writes()
+        if isinstance(result, list):
+            return Choices(result, call.cut), view.path, view.position
+        if call.cut and result is not None:
             raise ElgError(f'"{call.function}" is called with a cut, so it must return a list.')
-        return Choices(result, call.cut) if isinstance(result, list) else result, path, position
+        return result, view.path, view.position
 
+    def has_event(self, name: str) -> bool:
+        script = self._event_script
+        return script is not None and self.machine.defines(script, name, own_only=True)
 
-def _argument(argument: Argument, variables: Variables, path: Path) -> str | bool | None:
-    match argument:
-        case Use(name) | Reference(name):
-            return variables.value(name, path) or None
-        case tuple():
-            return "".join(
-                part if isinstance(part, str) else variables.value(part.name, path) or ""
-                for part in argument
-            )
-    return argument
+    def event(
+        self, name: str, position: int, argument: Value | dict[str, Value], commits: bool
+    ) -> float | None:
+        assert self._event_script is not None
+        view, height = self.view, self.machine.height
+        origin, view.origin, view.position = view.origin, position, position
+        view.path = self._variables.first_path(position, muted=True)
+        try:
+            result = self.machine.event(self._event_script, name, argument)
+        except ScriptError as error:
+            raise ScriptError(
+                f"{error.cause} It was called {self._where()}.", error.place
+            ) from None
+        view.origin = origin
+        if self.machine.height > height:
+            self.machine.commit() if commits else self.machine.undo(height)
+        return result
+
+    def unload(self) -> None:
+        for script in dict.fromkeys(self._loaded):
+            if self.machine.defines(script, "unload_event", own_only=True):
+                self.machine.event(script, "unload_event")
+                self.machine.commit()
+
+    def close(self) -> None:
+        self._resources.close()
+
+    def _prepare(self, call: Call, scripts: Scripts) -> None:
+        if call.script not in self._numbers:
+            self._numbers[call.script] = self.machine.load(scripts.named(call.script).path)
+            self._loaded.append(self._numbers[call.script])
+        if not self.machine.defines(self._numbers[call.script], call.function):
+            name = scripts.named(call.script).path.name
+            raise ElgError(f'the script {name} has no function "{call.function}".')
+
+    def _stamp_writes(self) -> None:
+        if self.machine.height > (self._heights[-1][1] if self._heights else 0):
+            self.stamp = self._last_stamp = self._last_stamp + 1
+            self._heights.append((self.stamp, self.machine.height))
+
+    def _argument(self, argument: Argument, path: Path) -> object:
+        value = self._variables.value
+        match argument:
+            case Use(name):
+                return value(name, path) or None
+            case Reference(name):
+                return self._reference(name, path)
+            case tuple():
+                return "".join(
+                    p if isinstance(p, str) else value(p.name, path) or "" for p in argument
+                )
+        return argument
+
+    def _reference(self, name: str, path: Path) -> object:
+        variables = self._variables
+        if name in variables.inputs:
+            return variables.value(name, path)
+        if name in variables.outputs:
+            return self.machine.reference(name)
+        if entry := variables.entry(name, path):
+            return self.machine.entry(format_entry(entry))
+        if name not in variables.written:
+            raise ElgError(f'"&{{{name}}}" is passed, but the grammar has no variable "{name}".')
+        return None
+
+    def _where(self) -> str:
+        subject = self._subject
+        start = int(subject.tokens.source_bounds[self.view.origin])
+        line = subject.source.count("\n", 0, start) + 1
+        words = shorten(" ".join(subject.source[start : start + 40].split()))
+        return f'at "{words}" ({subject.file or "the text"}, line {line})'

@@ -24,7 +24,8 @@ class Path(NamedTuple):
     """`written`, `cut` and `weight` concern the current call alone, so its results can be reused.
 
     In merge mode the text from `flushed` on is still to be copied. `marks` holds the start and
-    end of each input variable, and `captured` the value of each output variable.
+    end of each input variable, and `captured` the value of each output variable. `begin`
+    is where a script has moved the start of the match, or else -1.
     """
 
     written: Rope
@@ -35,10 +36,11 @@ class Path(NamedTuple):
     captured: tuple[str, ...]
     capturing: frozenset[int]
     entries: tuple[tuple[str, Entry], ...]
+    begin: int
     muted: bool
 
     def entering(self, position: int, muted: bool) -> "Path":
-        return Path(NOTHING, position, None, NO_WEIGHT, *self[4:8], muted)
+        return Path(NOTHING, position, None, NO_WEIGHT, *self[4:9], muted)
 
     def with_entry(self, name: str, entry: Entry) -> "Path":
         return self._replace(entries=tuple(sorted({**dict(self.entries), name: entry}.items())))

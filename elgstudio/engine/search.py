@@ -1,6 +1,6 @@
 """One search of one text: each start goes to the cheapest means that can decide it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,12 +8,13 @@ import numpy as np
 
 from elgstudio import progress
 from elgstudio.engine.automaton import Automaton
+from elgstudio.engine.events import Events, SkippingReader, finish
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.frames import Result, heaviest
 from elgstudio.engine.functions import Functions
 from elgstudio.engine.hits import Hits
 from elgstudio.engine.label_table import LabelTable
-from elgstudio.engine.matcher import Matcher, TooAmbiguous
+from elgstudio.engine.matcher import Matcher
 from elgstudio.engine.options import Options, Shortcuts
 from elgstudio.engine.path import NO_WEIGHT
 from elgstudio.engine.reader import TokenReader
@@ -21,6 +22,7 @@ from elgstudio.engine.rows import Recipe, Rows
 from elgstudio.engine.scanner import NO_SHAPE, Scanner
 from elgstudio.engine.shapes import NeedsText, Placeholders, template_of
 from elgstudio.engine.subject import Subject
+from elgstudio.engine.walker import TooAmbiguous
 from elgstudio.engine.writer import Writer
 from elgstudio.machine.scripts import Scripts
 from elgstudio.network.model import Network, Op
@@ -62,9 +64,14 @@ class Search:
         self._network, self._subject, self._options = network, subject, options
         self._shortcuts = shortcuts or Shortcuts()
         self._excerpts, self._placeholders = excerpts or Excerpts(subject), Placeholders(subject)
-        self._functions = Functions(network, scripts) if network.calls and scripts else None
+        scripted = scripts and (network.calls or scripts.events)
+        self._lua = Functions(network, subject, scripts) if scripts and scripted else None
+        self._functions = self._lua if network.calls else None
+        self._events = events if self._lua and (events := Events(self._lua)).defined else None
         self._table = LabelTable(network.labels, subject)
         reader = TokenReader(network, subject, self._table)
+        if self._events and "token_event" in self._events.defined:
+            reader = SkippingReader(network, subject, self._table, self._events)
         self._matcher, self._shape_matcher = (
             Matcher(
                 network, reader, Writer(network, options, view, self._functions), self._functions
@@ -76,10 +83,24 @@ class Search:
         self._parts: list[Rows] = []
 
     def hits(self) -> Hits:
-        return Hits(self._subject, self._excerpts, *self.rows(), self._options.match)
+        try:
+            hits = Hits(self._subject, self._excerpts, *self.rows(), self._options.match)
+            if self._lua:
+                finish(self._lua, hits)
+        finally:
+            if self._lua:
+                self._lua.close()
+        return hits
 
     def rows(self) -> tuple[Rows, list[Recipe]]:
         """Every match, before the policy compares those of different starts."""
+        if self._events:
+            self._match_each(self._events.origins(self._options.start_on_space))
+        else:
+            self._search_blocks()
+        return Rows(*map(np.concatenate, zip(*self._parts, strict=True))), list(self._recipes)
+
+    def _search_blocks(self) -> None:
         size = len(self._subject.tokens)
         scanners = self._scanners()
         for first in range(0, size + 1, _BLOCK):
@@ -88,14 +109,13 @@ class Search:
             undecided = [
                 self._origins(np.arange(first, last), side, scanners) for side in self._sides()
             ]
-            self._match_each(np.sort(np.concatenate(undecided)))
-        return Rows(*map(np.concatenate, zip(*self._parts, strict=True))), list(self._recipes)
+            self._match_each(np.sort(np.concatenate(undecided)).tolist())
 
     def _sides(self) -> tuple[int, ...]:
         return (0, 1) if self._options.start_on_space else (1,)
 
     def _scanners(self) -> dict[int, Scanner]:
-        if not self._shortcuts.scanner:
+        if not self._shortcuts.scanner or (self._functions and self._functions.may_jump):
             return {}
         automaton = Automaton(self._network, self._table)
         scanners = {
@@ -172,9 +192,9 @@ class Search:
             self._parts.append(Rows(origins, origins + start, origins + end, *constants))
         return self._found_by_shape[key] is not None
 
-    def _match_each(self, origins: Ints) -> None:
+    def _match_each(self, origins: Iterable[int]) -> None:
         rows = []
-        for count, origin in enumerate(origins.tolist(), 1):
+        for count, origin in enumerate(origins, 1):
             if not count % 2000:
                 progress.report("Searching", origin // 2, len(self._subject.tokens))
             for start, end, weight, recipe in self._found(self._matcher, origin):
@@ -183,6 +203,8 @@ class Search:
 
     def _found(self, matcher: Matcher, origin: int) -> Iterator[_Found]:
         results = matcher.run(origin)
+        if self._events and not results:
+            self._events.failed(origin)
         for result in self._chosen(results, origin) if results else ():
             end, path, notes = result[:3]
             output = matcher.writer.output(path, end)
@@ -210,7 +232,8 @@ class Search:
 
 
 def _start(result: Result, origin: int) -> int:
-    return origin if result.path.cut is None else result.path.cut
+    start = origin if result.path.cut is None else result.path.cut
+    return start if result.path.begin < 0 else max(start, result.path.begin)
 
 
 def _constant(text: str) -> tuple[str]:

@@ -4,7 +4,7 @@ from typing import TypeVar
 
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.path import NO_WEIGHT, NOTHING, Note, Notes, Path, leaves
-from elgstudio.graph.outputs import variables_read
+from elgstudio.graph.outputs import Condition, Use, variables_read
 from elgstudio.graph.syntax import Kind
 from elgstudio.lexicon.entries import Entry
 from elgstudio.network.model import Arc, Network, Op
@@ -22,11 +22,12 @@ class Variables:
         self.inputs = {name: 2 * number for number, name in enumerate(inputs)}
         self.outputs = {name: number for number, name in enumerate(outputs)}
         read = {name for piece in network.pieces() for name in variables_read(piece)}
+        self.written = {p.name for p in network.pieces() if isinstance(p, Use | Condition)}
         self._watched = set(inputs) if network.calls else read if evaluated else set()
 
     def first_path(self, position: int, muted: bool) -> Path:
         marks, captured = (None,) * (2 * len(self.inputs)), ("",) * len(self.outputs)
-        return Path(NOTHING, position, None, NO_WEIGHT, marks, captured, frozenset(), (), muted)
+        return Path(NOTHING, position, None, NO_WEIGHT, marks, captured, frozenset(), (), -1, muted)
 
     def pass_mark(self, arc: Arc, position: int, path: Path, notes: Notes) -> tuple[Path, Notes]:
         if arc.op is Op.OPEN_OUTPUT:

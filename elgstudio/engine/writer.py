@@ -45,9 +45,9 @@ class Writer:
                 match piece:
                     case str():
                         part = piece
-                    case Call() if self._functions:
+                    case Call() if self._functions and arc.box:
                         self.excerpts.will_inspect()
-                        part, path, end = self._functions.call(piece, self.variables, path, end)
+                        part, path, end = self._functions.call(piece, arc.box.place, path, end)
                     case Use():
                         part = self._expressions.use(piece, path)
                     case Faulty():
@@ -76,6 +76,10 @@ class Writer:
     def cut(self, path: Path, position: int) -> Path:
         return Path(NOTHING, position, position, *path[3:])
 
+    def elided(self, path: Path, start: int, end: int) -> Path:
+        """Tokens that an event skips are merged as one space."""
+        return self._append(path, start, " ", end) if self._merging and not path.muted else path
+
     def returned(self, caller: Path, called_at: int, callee: Path) -> Path:
         """The caller's path once it has taken on what a call did."""
         if callee.cut is not None:
@@ -88,7 +92,7 @@ class Writer:
 
     def output(self, path: Path, end: int) -> str:
         text = self._ropes.text(path.written)
-        return text + self.excerpts.merged(path.flushed, end) if self._merging else text
+        return text + self._unflushed(path, end) if self._merging else text
 
     def forget(self) -> None:
         """Free the outputs of paths that are gone."""
@@ -97,5 +101,10 @@ class Writer:
     def _append(self, path: Path, position: int, text: str, flushed: int) -> Path:
         if not self._merging:
             return Path(self._ropes.append(path.written, text), *path[1:])
-        text = self.excerpts.merged(path.flushed, position) + text
+        text = self._unflushed(path, position) + text
         return Path(self._ropes.append(path.written, text), flushed, *path[2:])
+
+    def _unflushed(self, path: Path, position: int) -> str:
+        offset = self.excerpts.offset
+        moved = path.begin >= 0 and offset(path.begin) > offset(path.flushed)
+        return self.excerpts.merged(path.begin if moved else path.flushed, position)

@@ -1,54 +1,204 @@
-"""Lua 5.1, with nothing in reach but the safe part of its standard library."""
+"""Lua 5.1 with the scripts of one search of one text. The files in `lua/` build its sandbox."""
 
 import re
 import sys
-from importlib.resources import files
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
 from typing import Any
 
-from elgstudio.errors import ElgError, Place
-from elgstudio.machine.scripts import Scripts
+from elgstudio.errors import ElgError, Place, shorten
+from elgstudio.machine.instrumenting import instrumented
+from elgstudio.machine.scripts import Script, Scripts
 
-_LOCATION = re.compile(r"script:(\w+):(\d+): ")
+Value = str | float | bool | None
+
+_MODULES = ("registers", "limits", "patterns", "library", "objects", "api", "scripts")
+_LOCATION = re.compile(r"[^\n:]*#(\d+):(\d+): ")
+_CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f]")
+# The limit itself is enforced from Lua. This only bounds what one instruction can take.
+_HEADROOM = 2
+
+
+class ScriptError(ElgError):
+    """Its place is in a script."""
 
 
 class Machine:
-    def __init__(self, scripts: Scripts) -> None:
-        from lupa.lua51 import LuaRuntime
+    """A *service* is an object whose methods `serve_*` answer the API's questions.
 
+    `height` is the length of the trail. `observed` is set by a call whose effect cannot be undone.
+    """
+
+    def __init__(self, scripts: Scripts, services: list[object]) -> None:
         self._scripts = scripts
-        lua = LuaRuntime(encoding=None, register_eval=False, register_builtins=False)
-        sandbox = files(__package__).joinpath("sandbox.lua").read_bytes()
-        self._load, self._call = lua.execute(sandbox, _print)
-        self._loaded: dict[str, Any] = {}
+        self._files: list[Script] = []
+        self._numbers: dict[Path, int] = {}
+        self._services: dict[bytes, Callable[..., Any]] = {
+            name.removeprefix("serve_").encode(): getattr(service, name)
+            for service in (self, *services)
+            for name in dir(type(service))
+            if name.startswith("serve_")
+        }
+        self._rows: Iterator[Any] = iter(())
+        self._interruption: BaseException | None = None
+        self.height, self.observed = 0, False
+        self._lua = _runtime(scripts.memory_limit)
+        modules, limits = self._lua.table(), (scripts.time_limit, scripts.memory_limit)
+        for name in _MODULES:
+            chunk = self._lua.eval(b"loadstring")(_source_of(name), b"=elgstudio")
+            modules[name.encode()] = chunk(modules, self._answer, *limits)
+        self.modules = modules
+        self._entries = dict(modules[b"scripts"].items())
+        self._registers = dict(modules[b"registers"].items())
 
-    def prepare(self, script: str, function: str) -> None:
-        if script not in self._loaded:
-            source = self._scripts.named(script).source
-            loaded, globals_or_message = self._load(source.encode(), f"=script:{script}".encode())
-            if not loaded:
-                raise self._error(script, "while it loads", globals_or_message)
-            self._loaded[script] = globals_or_message
-        if self._loaded[script][function.encode()] is None:
-            raise ElgError(f'the script "{script}" has no function "{function}".')
+    @property
+    def sources(self) -> list[str]:
+        return [script.source for script in self._files]
 
-    def call(
-        self, script: str, function: str, arguments: list[str | bool | None]
-    ) -> str | list[str] | None:
+    def load(self, path: Path, is_init: bool = False) -> int:
+        """Gives the script's number. It is loaded once, however often it is named."""
+        if path not in self._numbers:
+            number = self._numbers[path] = self._add(path)
+            self._run(b"load", number, "while it loads", is_init)
+            self._run(b"finish_loading", number, 'in "load_event"')
+        return self._numbers[path]
+
+    def defines(self, script: int, name: str, own_only: bool = False) -> bool:
+        return bool(self._entries[b"defines"](script, name.encode(), own_only))
+
+    def call(self, script: int, name: str, arguments: list[object]) -> str | list[str] | None:
         """None if the function refuses the path."""
         encoded = [value.encode() if isinstance(value, str) else value for value in arguments]
-        ran, result = self._call(self._loaded[script][function.encode()], *encoded)
-        if not ran:
-            raise self._error(script, f'in "{function}"', result)
+        result = self._run(b"call", script, name, name.encode(), *encoded)
         if result is None or isinstance(result, bytes):
             return None if result is None else result.decode(errors="replace")
-        return [item.decode(errors="replace") for item in result.values()]
+        return [result[at].decode(errors="replace") for at in range(1, len(result) + 1)]
 
-    def _error(self, script: str, when: str, message: bytes) -> ElgError:
-        text, line = message.decode(errors="replace"), None
-        if location := _LOCATION.match(text):
-            script, line, text = location[1], int(location[2]), text[location.end() :]
-        return ElgError(f"{when}: {text}", Place(self._scripts.named(script).path, line))
+    def event(self, script: int, name: str, *arguments: Value | dict[str, Value]) -> float | None:
+        """Its result, if that is a number."""
+        result: float | None = self._run(
+            b"event", script, name, name.encode(), *map(self._to_lua, arguments)
+        )
+        return result
+
+    def reference(self, variable: str) -> object:
+        return self.modules[b"objects"][b"reference"](variable.encode())
+
+    def entry(self, line: str) -> object:
+        return self.modules[b"objects"][b"entry"](line.encode())
+
+    def undo(self, height: int) -> None:
+        self._registers[b"undo"](height)
+        self.height = height
+
+    def commit(self) -> None:
+        self._registers[b"commit"]()
+        self.height = 0
+
+    def capture(self, height: int) -> Callable[[], None]:
+        """The writes above a height of the trail, to be made again once they have been undone."""
+        writes = self._registers[b"capture"](height)
+
+        def replay() -> None:
+            self.height = writes()
+
+        return replay
+
+    def serve_poll(self) -> None:
+        """Merely running Python lets a signal through."""
+
+    def serve_mark_observed(self) -> None:
+        self.observed = True
+
+    def serve_print(self, line: str) -> None:
+        self.observed = True
+        print(_CONTROL.sub("\ufffd", line), file=sys.stderr)
+
+    def serve_module(self, name: str) -> int:
+        return self._add(self._scripts.module(name))
+
+    def serve_script(self, number: int) -> tuple[str, str]:
+        name = re.sub(r"[^\w.-]", "_", self._files[number].path.name, flags=re.ASCII)
+        return f"={name[-40:]}#{number}", self._files[number].source
+
+    def serve_instrumented(self, number: int) -> str:
+        try:
+            return instrumented(self._files[number].source)
+        except RecursionError:
+            raise ElgError("its blocks or brackets are nested too deeply") from None
+
+    def serve_next_row(self) -> tuple[Value, ...]:
+        for row in self._rows:
+            return (True, *row) if isinstance(row, tuple) else (True, row)
+        return (False,)
+
+    def _add(self, path: Path) -> int:
+        self._files.append(self._scripts.read(path))
+        return len(self._files) - 1
+
+    def _answer(self, question: bytes, *arguments: object) -> tuple[object, ...]:
+        """True and the answers; False and a message; or None, which stops the script."""
+        try:
+            decoded = (a.decode(errors="replace") if isinstance(a, bytes) else a for a in arguments)
+            answer = self._services[question](*decoded)
+            if isinstance(answer, Iterator):
+                self._rows, answer = answer, None
+            return (True, *map(self._to_lua, answer if isinstance(answer, tuple) else [answer]))
+        except ElgError as error:
+            return False, str(error).encode(errors="replace")
+        except BaseException as interruption:
+            self._interruption = interruption
+            return None, None
+
+    def _to_lua(self, value: object) -> object:
+        if isinstance(value, dict):
+            return self._lua.table_from({k.encode(): self._to_lua(v) for k, v in value.items()})
+        return value.encode(errors="replace") if isinstance(value, str) else value
+
+    def _run(self, entry: bytes, script: int, doing: str, *arguments: object) -> Any:
+        height, result = self._entries[entry](script, *arguments)
+        if height is not None:
+            self.height = height
+            return result
+        if self._interruption is not None:
+            raise self._interruption
+        message, line = result.decode(errors="replace"), None
+        if (location := _LOCATION.match(message)) and int(location[1]) < len(self._files):
+            script, line, message = int(location[1]), int(location[2]), message[location.end() :]
+        doing = f'in "{doing}"' if " " not in doing else doing
+        cause = f"{doing}: {message if len(message) < 500 else shorten(message)}"
+        raise ScriptError(cause.rstrip(".") + ".", Place(self._files[script].path, line))
 
 
-def _print(line: bytes) -> None:
-    print(line.decode(errors="replace"), file=sys.stderr)
+def syntax_error(script: Script) -> ElgError | None:
+    """Nothing is run."""
+    check = _runtime(64).eval(b"function(source) return (select(2, loadstring(source, '=#0'))) end")
+    if (failure := check(script.source.encode(errors="replace"))) is None:
+        return None
+    message = failure.decode(errors="replace")
+    location = _LOCATION.match(message)
+    place = Place(script.path, int(location[2]) if location else None)
+    return ElgError(f"{message[location.end() if location else 0 :]}.", place)
+
+
+def _runtime(megabytes: int) -> Any:
+    from lupa.lua51 import LuaRuntime
+
+    return LuaRuntime(
+        encoding=None,
+        register_eval=False,
+        register_builtins=False,
+        unpack_returned_tuples=True,
+        attribute_filter=_refuse_attribute,
+        max_memory=(_HEADROOM * megabytes + 64) << 20,
+    )
+
+
+def _refuse_attribute(owner: object, name: object, is_setting: bool) -> str:
+    raise AttributeError(name)
+
+
+@cache
+def _source_of(module: str) -> bytes:
+    return (Path(__file__).parent / "lua" / f"{module}.lua").read_bytes()

@@ -35,12 +35,14 @@ class Op(IntEnum):
     CLOSE_ZONE = auto()
     STORE_ENTRY = auto()
     LETTER = auto()
+    SKIP = auto()
 
 
 class Arc(NamedTuple):
     """`operand` is the label read, the graph called or left, or the first state of a context.
 
-    `variable` is a mark's name. `entry` is set only on the copies that a zone's reader makes.
+    `variable` is a mark's name. Readers make the arcs that have the rest: the `entry` that a zone
+    stores, and the arc that is `then` taken after an event's skip.
     """
 
     op: Op
@@ -50,6 +52,7 @@ class Arc(NamedTuple):
     box: LiveBox | None = None
     variable: str = ""
     entry: Entry | None = None
+    then: "Arc | None" = None
 
 
 # An arc, then where its item begins and ends, as distances from a position.

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 
-from elgstudio.errors import ElgError, ElgWarning, Problem, located
+from elgstudio.errors import ElgError, ElgWarning, Problem, did_you_mean, located
 from elgstudio.graph.test_boxes import test_boxes
+from elgstudio.lexicon.trie import Memo
+from elgstudio.machine.machine import syntax_error
+from elgstudio.machine.scripts import function_lines
 from elgstudio.network.advice import search_advice, stray_boxes
 from elgstudio.project.mask_advice import MaskAdvice
 from elgstudio.project.preparation import Preparer
@@ -12,7 +15,7 @@ from elgstudio.project.program import Program
 
 def problems(program: Program, preparer: Preparer, ignoring_outputs: bool) -> list[Problem]:
     """By graph, then by box."""
-    found: list[Problem] = [*program.analysis.faults, *_missing_functions(program)]
+    found: list[Problem] = [*program.analysis.faults, *_script_problems(program)]
     if not program.sources.loading.preprocessing:
         found += search_advice(program.analysis, ignoring_outputs)
         found += MaskAdvice(program.analysis, preparer).all_warnings()
@@ -29,10 +32,23 @@ def problems(program: Program, preparer: Preparer, ignoring_outputs: bool) -> li
     )
 
 
-def _missing_functions(program: Program) -> Iterator[ElgError]:
+def _script_problems(program: Program) -> Iterator[Problem]:
+    """Found without running anything, so a function that seems missing is only a warning."""
+    scripts, errors = program.scripts, Memo(syntax_error)
     for call, box in program.analysis.calls:
         try:
             with located(box.place):
-                program.scripts.named(call.script)
+                script = scripts.named(call.script)
         except ElgError as error:
             yield error
+            continue
+        if not errors[script] and call.function not in (names := function_lines(script.source)):
+            cause = f'{script.path.name} seems to have no function "{call.function}".'
+            yield ElgWarning(cause + did_you_mean(call.function, names), box.place)
+    for path in (scripts.init if program.analysis.calls else None, scripts.events):
+        try:
+            if path:
+                errors[scripts.read(path)]
+        except ElgError as error:
+            yield error
+    yield from filter(None, errors.values())

@@ -11,15 +11,17 @@ from elgstudio.engine.search import Search
 from elgstudio.engine.subject import Subject
 from elgstudio.graph.model import Graph
 from elgstudio.graph.pattern import pattern_graph
-from elgstudio.machine.scripts import Scripts
+from elgstudio.machine.scripts import MEMORY_LIMIT, TIME_LIMIT, Scripts
 from elgstudio.network.analysis import Analysis
 from elgstudio.network.compiler import Compiler
 from elgstudio.network.model import Network
 from elgstudio.network.preprocessing import PreprocessingCompiler
+from elgstudio.network.resolution import absolute
 from elgstudio.network.sources import Loading, Sources
 from elgstudio.project.cache import digest
 from elgstudio.project.settings import Settings
 from elgstudio.project.shipped import STANDARD_LIBRARY
+from elgstudio.project.texts import files_under
 from elgstudio.text.alphabet import Alphabet
 
 _PATTERN_FILE = Path("<pattern>")
@@ -32,7 +34,11 @@ class Program:
         self.sources, self.analysis = sources, Analysis(sources)
         self.path = sources.graphs[0].path
         self.scripts = Scripts(
-            (settings.functions or self.path.parent).absolute(), STANDARD_LIBRARY
+            absolute(settings.functions or self.path.parent),
+            STANDARD_LIBRARY,
+            self.path if sources.pattern is None else None,
+            settings.time_limit or TIME_LIMIT,
+            settings.memory_limit or MEMORY_LIMIT,
         )
         self._compiled: tuple[Alphabet, Network] | None = None
 
@@ -46,7 +52,15 @@ class Program:
             (str(source.path), [(box.text, box.links) for box in source.graph.boxes])
             for source in self.sources.graphs
         ]
-        return digest(graphs, self.sources.loading.negation, self.scripts.contents())
+        scripted = self.analysis.calls or self.scripts.events
+        # Any file of the functions folder may be a module or a resource.
+        files = [*files_under(self.scripts.folder, ""), self.scripts.events] if scripted else []
+        states = [
+            (str(file), file.stat().st_size, file.stat().st_mtime_ns)
+            for file in files
+            if file and file.is_file()
+        ]
+        return digest(graphs, self.sources.loading.negation, states)
 
     def checked(self) -> "Program":
         self.analysis.refuse_if_faulty()

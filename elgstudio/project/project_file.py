@@ -53,6 +53,18 @@ def _count(value: Any, folder: Path) -> int:
     return value
 
 
+def _seconds(value: Any, folder: Path) -> float:
+    if type(value) not in (int, float) or not 0 < value <= 1e9:
+        raise ValueError("a number of seconds above 0")
+    return float(value)
+
+
+def _megabytes(value: Any, folder: Path) -> int:
+    if type(value) is not int or not 1 <= value <= 1 << 20:
+        raise ValueError("a whole number of megabytes from 1")
+    return value
+
+
 def _choice(choices: tuple[str, ...], value: Any, folder: Path) -> Any:
     if value not in choices:
         raise ValueError(" or ".join(f'"{choice}"' for choice in choices))
@@ -79,6 +91,7 @@ TABLES: dict[str, dict[str, Reader]] = {
         **{name: partial(_choice, choices) for name, choices in CHOICES.items()},
         "limit": _count,
     },
+    "lua": {"time_limit": _seconds, "memory_limit": _megabytes},
 }
 
 

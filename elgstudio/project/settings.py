@@ -31,6 +31,8 @@ class Settings:
     outputs: OutputMode = "merge"
     variable_errors: VariableErrors = "ignore"
     limit: int | None = None
+    time_limit: float | None = None
+    memory_limit: int | None = None
 
     @cached_property
     def pack(self) -> Pack:

@@ -1,0 +1,195 @@
+"""The matcher's stack, and how a path takes one item. `matcher` adds calls and contexts."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from elgstudio.engine.frames import Frame, Result
+from elgstudio.engine.functions import Choices, Functions
+from elgstudio.engine.path import Notes, Path
+from elgstudio.engine.reader import TokenReader
+from elgstudio.engine.writer import Evaluation, Writer
+from elgstudio.errors import NOWHERE, ElgError
+from elgstudio.network.model import Arc, Network, Op
+
+MOST_CONFIGURATIONS = 1_000_000
+
+# An arc to take, where its item begins and ends, the path that takes it, and the registers' stamp.
+Step = tuple[Arc, int, int, Frame, Path, Notes, int]
+Action = Callable[[Arc, int, int, Frame, Path, Notes], None]
+
+_MARKS = (Op.OPEN_INPUT, Op.CLOSE_INPUT, Op.OPEN_OUTPUT, Op.CLOSE_OUTPUT)
+
+
+class TooAmbiguous(ElgError):
+    pass
+
+
+class Walker:
+    def __init__(
+        self, network: Network, reader: TokenReader, writer: Writer, functions: Functions | None
+    ) -> None:
+        self._network, self._reader, self.writer = network, reader, writer
+        self._functions = functions
+        self._stack: list[Step | Callable[[], None]] = []
+        self._seen: set[tuple[int, int, Frame, Path, int]] = set()
+        self._seen_idle: set[tuple[int, int, Frame, Path, int]] = set()
+        self._stamp = self._unmerged = 0
+        self._finals: list[Result] = []
+        self._actions: dict[Op, Action] = {
+            Op.NUMBER: self._read_number,
+            Op.LETTER: self._read_letter,
+            Op.LEFT_CONTEXT: self._cut,
+            Op.OPEN_ZONE: self._open_zone,
+            Op.CLOSE_ZONE: self._close_zone,
+            Op.STORE_ENTRY: self._store_entry,
+            Op.SKIP: self._skip,
+            **dict.fromkeys(_MARKS, self._pass_mark),
+        }
+
+    def _exhaust(self) -> None:
+        stack, actions = self._stack, self._actions
+        while stack:
+            step = stack.pop()
+            if not isinstance(step, tuple):
+                step()
+                continue
+            arc, begin, end, frame, path, notes, stamp = step
+            if stamp != self._stamp:
+                self._roll_back(stamp)
+            if arc.op in actions:
+                actions[arc.op](arc, begin, end, frame, path, notes)
+            elif arc.output:
+                self._take(arc, begin, end, frame, path, notes)
+            else:
+                self._arrive(arc.target, end, frame, path, notes)
+
+    def _arrive(self, state: int, position: int, frame: Frame, path: Path, notes: Notes) -> None:
+        moves = self._reader.moves(state, position)
+        if not moves:
+            return
+        stamp = self._stamp
+        seen = self._seen_idle if state in self._network.idle_states else self._seen
+        size = len(seen)
+        seen.add((state, position, frame, path, stamp))
+        if len(seen) == size:
+            return
+        if size + self._unmerged > MOST_CONFIGURATIONS:
+            raise self._too_ambiguous(moves[0][0])
+        for arc, begin, end in moves:
+            self._stack.append((arc, position + begin, position + end, frame, path, notes, stamp))
+
+    def _unmerge(self) -> None:
+        """Scripts could now tell a path from an equal one before it, so it must run again."""
+        self._unmerged += len(self._seen)
+        self._seen = set()
+
+    def _too_ambiguous(self, arc: Arc) -> ElgError:
+        cause = (
+            f"from one place in the text the grammar goes more than {MOST_CONFIGURATIONS:,}"
+            " different ways. Usually many boxes in a row each have a choice of outputs: give them"
+            " weights, or make their inputs differ."
+        )
+        box = arc.box or next(iter(self._network.boxes), None)
+        return TooAmbiguous(cause, box.place if box else NOWHERE)
+
+    def _roll_back(self, stamp: int) -> None:
+        self._stamp = stamp
+        if self._functions:
+            self._functions.roll_back(stamp)
+
+    def _take(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
+        """Pass an arc that may have an output."""
+        if not (arc.output and self.writer.evaluates):
+            self._arrive(arc.target, end, frame, path, notes)
+            return
+        evaluation = self.writer.evaluate(arc, end, path)
+        if functions := self._functions:
+            self._stamp = functions.stamp
+            if functions.machine.observed:
+                functions.machine.observed = False
+                self._unmerge()
+        if evaluation is None:
+            return
+        texts = [part for part in evaluation.parts if isinstance(part, str)]
+        if len(texts) == len(evaluation.parts):
+            path = self.writer.write(evaluation.path, begin, "".join(texts))
+            self._arrive(arc.target, evaluation.end, frame, path, notes)
+        else:
+            step = (arc, begin, end, frame, path, notes, self._stamp)
+            self._take_next(self._combinations(evaluation.parts), evaluation, step)
+
+    def _take_next(self, outputs: Iterator[str], evaluation: Evaluation, step: Step) -> None:
+        arc, begin, _, frame, _, notes, stamp = step
+        self._roll_back(stamp)
+        if (text := next(outputs, None)) is not None:
+            self._stack.append(partial(self._take_next, outputs, evaluation, step))
+            path = self.writer.write(evaluation.path, begin, text)
+            self._arrive(arc.target, evaluation.end, frame, path, notes)
+
+    def _combinations(self, parts: list[str | Choices]) -> Iterator[str]:
+        """Lazily, since a cut depends on where the items before it have led."""
+        if not parts:
+            yield ""
+            return
+        choices = Choices([parts[0]], cut=False) if isinstance(parts[0], str) else parts[0]
+        for item in choices.items:
+            finals = len(self._finals)
+            for rest in self._combinations(parts[1:]):
+                # Merged with an earlier path, this one could not be seen to reach the end.
+                if choices.cut:
+                    self._unmerge()
+                self._unmerged += 1
+                if self._unmerged > MOST_CONFIGURATIONS:
+                    raise self._too_ambiguous(Arc(Op.EMPTY, -1))
+                yield item + rest
+            if choices.cut and len(self._finals) > finals:
+                return
+
+    def _read_number(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        if self._reader.has_filter(arc.operand):
+            self.writer.excerpts.will_inspect()
+        if (last := self._reader.number_end(arc.operand, begin)) is not None:
+            self._take(arc, begin, last, frame, path, notes)
+
+    def _read_letter(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        self.writer.excerpts.will_inspect()
+        if (last := self._reader.letter_end(end)) is not None:
+            self._take(arc, end, last, frame, path, notes)
+
+    def _open_zone(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        self.writer.excerpts.will_inspect()
+        self._arrive(arc.target, self._reader.zones.inside(end), frame, path, notes)
+
+    def _close_zone(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        if (boundary := self._reader.zones.outside(end)) is not None:
+            self._arrive(arc.target, boundary, frame, path, notes)
+
+    def _store_entry(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        if self.writer.evaluates and arc.entry:
+            path = path.with_entry(arc.variable, arc.entry)
+        self._arrive(arc.target, end, frame, path, notes)
+
+    def _skip(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
+        assert arc.then is not None
+        path = self.writer.elided(path, begin & ~1, arc.operand)
+        self._stack.append((arc.then, arc.operand, end, frame, path, notes, self._stamp))
+
+    def _pass_mark(
+        self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes
+    ) -> None:
+        self._arrive(
+            arc.target, end, frame, *self.writer.variables.pass_mark(arc, end, path, notes)
+        )
+
+    def _cut(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
+        self._arrive(arc.target, end, frame, self.writer.cut(path, end), notes)

@@ -1,0 +1,125 @@
+"""The services of `elg.resources`: files and databases of the functions folder, read-only."""
+
+import csv
+import io
+import os
+import time
+from collections.abc import Iterator
+from pathlib import Path, PureWindowsPath
+from typing import TYPE_CHECKING
+
+from elgstudio.errors import ElgError, Place
+from elgstudio.machine.scripts import Scripts, is_inside
+from elgstudio.text.composition import compose
+from elgstudio.text.decoding import read_text
+from elgstudio.text.files import entry_named
+
+if TYPE_CHECKING:
+    import sqlite3
+
+_MOST_COLUMNS = 2000
+_SEPARATORS = ",;\t"
+# One step of SQLite cannot be interrupted, so its values are short, and these functions are out.
+_LONGEST_VALUE = 100_000
+_LONGEST_PATTERN = 200
+_FORBIDDEN_FUNCTIONS = {"load_extension", "printf", "format", "fts3_tokenizer"}
+
+
+class Resources:
+    def __init__(self, scripts: Scripts) -> None:
+        self._scripts = scripts
+        self._databases: dict[str, sqlite3.Connection] = {}
+        self._deadline = 0.0
+
+    def close(self) -> None:
+        while self._databases:
+            self._databases.popitem()[1].close()
+
+    def serve_folder(self) -> str:
+        return f"{self._scripts.folder}{os.sep}"
+
+    def serve_read_text(self, name: str) -> str:
+        path = self._path(name)
+        if path.stat().st_size > self._scripts.memory_limit << 18:
+            raise ElgError("this file is over a quarter of the memory limit", Place(path))
+        return compose(read_text(path))
+
+    def serve_read_lines(self, name: str) -> Iterator[str]:
+        return (line.removesuffix("\n") for line in io.StringIO(self.serve_read_text(name)))
+
+    def serve_read_csv(self, name: str, separator: str | None) -> Iterator[tuple[str, ...]]:
+        text = self.serve_read_text(name)
+        separator = separator or max(_SEPARATORS, key=text.lstrip("\n").partition("\n")[0].count)
+        if len(separator) != 1 or separator in '"\r\n':
+            raise ElgError("the separator must be one character")
+        reader = csv.reader(io.StringIO(text), delimiter=separator, strict=True)
+        try:
+            for row in filter(None, reader):
+                if len(row) > _MOST_COLUMNS:
+                    raise csv.Error(f"a row has over {_MOST_COLUMNS} columns")
+                yield tuple(row)
+        except csv.Error as error:
+            raise ElgError(
+                f"this is not valid CSV: {error}", Place(self._path(name), reader.line_num)
+            ) from None
+
+    def serve_query(self, name: str, sql: str, *values: object) -> Iterator[tuple[object, ...]]:
+        """The columns' names, then the rows."""
+        import sqlite3
+
+        self._deadline = time.monotonic() + self._scripts.time_limit
+        try:
+            cursor = self._database(name).execute(sql, values)
+            yield tuple(column[0] for column in cursor.description or ())
+            yield from cursor
+        except (sqlite3.Error, sqlite3.Warning, ValueError, OverflowError, MemoryError) as error:
+            reason = str(error) or "it needs too much memory"
+            reason = {
+                "interrupted": "it ran past the time limit",
+                "not authorized": "only SELECT is allowed",
+            }.get(reason, reason)
+            raise ElgError(f"the query failed: {reason}", Place(self._path(name))) from None
+
+    def _database(self, name: str) -> "sqlite3.Connection":
+        import sqlite3
+
+        if name not in self._databases:
+            # As an immutable file, it takes no lock and gets no journal beside it.
+            address = f"{self._path(name).as_uri()}?mode=ro&immutable=1"
+            database = self._databases[name] = sqlite3.connect(
+                address, uri=True, isolation_level=None
+            )
+            database.execute("PRAGMA temp_store = MEMORY")
+            database.execute(f"PRAGMA hard_heap_limit = {self._scripts.memory_limit << 20}")
+            database.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
+            database.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, _LONGEST_VALUE)
+            database.setlimit(sqlite3.SQLITE_LIMIT_COLUMN, 200)
+            database.setlimit(sqlite3.SQLITE_LIMIT_LIKE_PATTERN_LENGTH, _LONGEST_PATTERN)
+            database.set_progress_handler(lambda: time.monotonic() > self._deadline, 50)
+            database.set_authorizer(_authorize)
+        return self._databases[name]
+
+    def _path(self, name: str) -> Path:
+        given, folder = PureWindowsPath(name), self._scripts.folder
+        if given.anchor or ".." in given.parts:
+            raise ElgError(f'"{name}" is outside the functions folder')
+        path: Path | None = folder
+        for step in given.parts:
+            path = path and entry_named(path, step)
+        if path is not None and not is_inside(path, folder):
+            raise ElgError(f'"{name}" leads outside the functions folder')
+        if path is None or not path.is_file():
+            raise ElgError(f'there is no file "{name}" in the functions folder')
+        if any(step.startswith(".") for step in given.parts):
+            raise ElgError(f'"{name}" is hidden, and scripts read no hidden file')
+        return path
+
+
+def _authorize(action: int, first: str | None, second: str | None, *origin: str | None) -> int:
+    import sqlite3
+
+    if action == sqlite3.SQLITE_FUNCTION:
+        allowed = second not in _FORBIDDEN_FUNCTIONS
+    else:
+        allowed = action in (sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_RECURSIVE)
+    return sqlite3.SQLITE_OK if allowed else sqlite3.SQLITE_DENY
