@@ -3,6 +3,7 @@
 They run on the same matcher, over a text whose line breaks are tokens and whose tags are not.
 """
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,19 +15,18 @@ from elgstudio.engine.rows import outputs_of
 from elgstudio.engine.scanner import Scanner
 from elgstudio.engine.search import Search
 from elgstudio.engine.subject import Subject
-from elgstudio.lexicon.applying import Annotator
-from elgstudio.lexicon.entries import Codes, Entry
-from elgstudio.lexicon.word_list import WordList
+from elgstudio.lexicon.text_dictionary import HAS_ENTRY, ONE_WORD, TextDictionary, traits_of
 from elgstudio.network.model import Network
 from elgstudio.text.alphabet import Alphabet
 from elgstudio.text.arrays import Flags, Ints, ints
 from elgstudio.text.composition import compositions
 from elgstudio.text.revision import Change, revise, traced_back
 from elgstudio.text.tags import BRACED_TOKEN
-from elgstudio.text.tokens import tokenize
+from elgstudio.text.tokens import Tokens, tokenize
 
-# As a dictionary, these are read the way <PNC> must be: the longest alone.
-_PUNCTUATION = ["...", *".;:!?¡¿\u0e4f\u0e5a\u0e5b\u3001\u3002\u30fb"]
+# As entries, these are read the way <PNC> must be: the longest alone.
+_PUNCTUATION = {"...", *".;:!?¡¿\u0e4f\u0e5a\u0e5b\u3001\u3002\u30fb"}
+_ELLIPSIS = re.compile(r"\.(?=\.\.)")
 
 
 def preprocess(
@@ -39,11 +39,44 @@ def preprocess(
     """`network` comes from a `PreprocessingCompiler`."""
     composed = revise(text, compositions(text))
     tokens = traced_back(tokenize(composed.text, alphabet, raw=True), composed)
-    annotator = Annotator(tokens, alphabet)
-    signs = WordList.of(Entry(sign, sign, Codes(("PNC",))) for sign in _PUNCTUATION)
-    annotator.apply(signs, priority=0, name="punctuation")
-    subject = Subject(None, text, tokens, annotator.result(), alphabet)
+    subject = Subject(None, text, tokens, _units(tokens, alphabet), alphabet)
     return _Pass(network, subject, options, shortcuts).changes()
+
+
+def _units(tokens: Tokens, alphabet: Alphabet) -> TextDictionary:
+    """What meta-symbols read. Where each letter is a token, they still take a word whole."""
+
+    def traits(unit: str) -> int:
+        return HAS_ENTRY if unit in _PUNCTUATION else traits_of(unit, alphabet)
+
+    runs = {found.start(): "..." for found in _ELLIPSIS.finditer(tokens.flat)}
+    of_types = ints(map(traits, tokens.spellings))
+    letters = "".join(filter(alphabet.all_letters, tokens.spellings))
+    if alphabet.char_by_char and letters:
+        words = re.finditer(f"[{re.escape(letters)}]+", tokens.flat)
+        runs |= {word.start(): word[0] for word in words}
+        of_types[of_types & ONE_WORD != 0] = 0
+    units = sorted(dict.fromkeys(runs.values()), key=len)
+    numbers = {unit: number for number, unit in enumerate(units, len(of_types))}
+    spellings = tokens.spellings + units
+    starts = np.searchsorted(tokens.bounds[1::2], ints(runs))
+    symbols = np.append(tokens.types, np.int32(len(spellings)))
+    symbols[starts] = ints(map(numbers.__getitem__, runs.values()))
+    parents = np.arange(len(spellings), dtype=np.int32)
+    parents[symbols[starts]] = tokens.types[starts]
+    return TextDictionary(
+        spellings=spellings,
+        traits=np.concatenate([of_types, ints(map(traits, units))]),
+        lengths=ints([1] * len(of_types) + list(map(len, units))),
+        parents=parents,
+        symbols=symbols,
+        entry_spellings=ints([]),
+        entry_forms=[],
+        entry_lemmas=ints([]),
+        entry_codes=ints([]),
+        lemmas=[],
+        codes=[],
+    )
 
 
 class _Pass(Search):

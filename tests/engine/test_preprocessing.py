@@ -32,6 +32,22 @@ def test_preprocessing(run, graph, text, expected):
     assert done.stdout == expected
 
 
+@pytest.mark.parametrize(
+    ("graph", "expected"),
+    [
+        ("<WORD>/_", "_ab _Ab _AB _a... _B"),
+        ("<UPPER>/_", "ab Ab _AB a... _B"),
+        ("<LOWER>/_", "_ab Ab AB _a... B"),
+        ("<FIRST>/_", "ab _Ab _AB a... _B"),
+        ("b/_ ; <PNC>/|", "a_b A_b A_B a|... _B"),
+        ("a → <WORD>/_", "ab Ab AB a... B"),
+    ],
+)
+def test_char_by_char_splits_only_literals(run, graph, expected):
+    files = write("g.grf", graph), write("t.txt", "ab Ab AB a... B")
+    assert run("rewrite", *files, "--preprocess", "--char-by-char").stdout == expected
+
+
 @pytest.mark.parametrize("graph", ["$[ → p → $]", "<WORD><<a>>", "p/${1}$"])
 def test_what_preprocessing_refuses(run, graph):
     done = run("rewrite", write("g.grf", graph), write("t.txt", "p"), "--preprocess", status=1)
@@ -46,9 +62,10 @@ BOXES = some.boxes(INPUTS, ["/x", "/$v$"])
     some.grammars(some.expressions(BOXES, [("$v(", "$v)")])),
     some.texts,
     st.builds(Options, outputs=st.sampled_from(["merge", "replace"]), start_on_space=st.booleans()),
+    st.booleans(),
 )
-def test_no_shortcut_changes_the_text(graphs, text, options):
-    alphabet = Alphabet()
+def test_no_shortcut_changes_the_text(graphs, text, options, char_by_char):
+    alphabet = Alphabet(char_by_char)
     try:
         program = load_program(next(iter(graphs)), Settings(), graphs, preprocessing=True)
         network = program.network(alphabet)
