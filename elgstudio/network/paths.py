@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from elgstudio.graph.model import END, START
 from elgstudio.graph.syntax import Item, Kind, split_interval, split_output
+from elgstudio.lexicon.entries import unescape
 from elgstudio.network.cycles import cyclic_groups
 from elgstudio.network.labels import written_symbol
 from elgstudio.network.sources import LiveBox, Sources
 from elgstudio.text.alphabet import Alphabet
+from elgstudio.text.composition import compose
 
 _SIGNS = {Kind.SPACE: '" "', Kind.NO_SPACE: "#", Kind.TEXT_START: "{^}", Kind.TEXT_END: "{$}"}
 _MOST_REMEMBERED = 1_000_000
@@ -91,8 +93,8 @@ class _Lister:
                 yield _Walk(after, walk.items + shown, walk.output + self._output(at))
 
     def _output(self, at: _At) -> str:
-        text = self._graphs[at.graph].graph.boxes[at.box].text
-        return split_interval(split_output(text)[1])[1]
+        text = compose(self._graphs[at.graph].graph.boxes[at.box].text)
+        return unescape(split_interval(split_output(text)[1])[1])
 
     def _shown(self, item: Item, box: LiveBox) -> list[str]:
         match item.kind:

@@ -53,3 +53,8 @@ def test_paths_are_listed_lazily(run):
     assert len(run("paths", "g.grf", "--limit", 3).stdout.splitlines()) == 3
     write("h.grf", " → ".join(["p+p"] * 60) + ' → <N>#"a b"/$x$')
     assert run("paths", "h.grf").stdout == "p " * 60 + '<N> # "a" " " "b"\t$x$\n'
+
+
+def test_a_path_shows_its_output_as_it_would_be_written(run):
+    write("g.grf", "p/\\+e\u0301\\\\$x$")
+    assert run("paths", "g.grf").stdout == "p\t+\u00e9\\$x$\n"
