@@ -20,6 +20,7 @@ def command(paths: tuple[Path, ...], preprocess: bool, **given: Any) -> None:
     """Report the errors and warnings of graphs and their subgraphs. Exits 1 if there is an error.
 
     A GRAPH may be a folder. By default it is the project's main graph, or the current folder.
+    Graphs under Graphs/Preprocessing need no --preprocess.
 
     \b
     Example:
@@ -38,15 +39,16 @@ def command(paths: tuple[Path, ...], preprocess: bool, **given: Any) -> None:
 
 def _problems(graphs: list[Path], preprocess: bool, given: dict[str, Any]) -> Iterator[Problem]:
     from elgstudio.project.checking import problems
+    from elgstudio.project.packs import is_preprocessing_graph
     from elgstudio.project.program import load_program
 
     projects, programs = flags.Projects(given), []
     for graph in graphs:
         settings, preparer = projects.above(graph)
+        preprocessing = preprocess or is_preprocessing_graph(graph)
         try:
-            programs.append(
-                (load_program(graph, settings, preprocessing=preprocess), settings, preparer)
-            )
+            program = load_program(graph, settings, preprocessing=preprocessing)
+            programs.append((program, settings, preparer))
         except ElgError as error:
             yield error
     # A subgraph is judged with its callers, which may set the variables that it uses.

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from elgstudio.errors import ElgError, Place
 from elgstudio.graph.edits import TEST_PREFIX, linked_boxes
 from elgstudio.graph.model import Graph
+from elgstudio.text.composition import compose
 
 _HEAD = re.compile(r"@TEST:([IMRN]):([LSA])@")
 _LINE = re.compile(r"(?:^|\+)((?:[^\\+]|\\.?)*)", re.DOTALL)
@@ -45,9 +46,9 @@ def test_boxes(graph: Graph, path: Path) -> Iterator[BoxTest | ElgError]:
     linked = linked_boxes(graph)
     for number, box in enumerate(graph.boxes):
         if number not in linked and box.text.startswith(TEST_PREFIX):
-            lines, place = _LINE.findall(box.text), Place(path, box=number, quote=box.text)
+            lines = _LINE.findall(compose(box.text))
             if len(lines) > 1:
-                yield _parse(lines, place)
+                yield _parse(lines, Place(path, box=number, quote=box.text))
 
 
 def _parse(lines: list[str], place: Place) -> BoxTest | ElgError:

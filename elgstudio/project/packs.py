@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from pathlib import Path, PureWindowsPath
 
 from elgstudio.errors import ElgError, Place, warn
@@ -53,6 +54,11 @@ def read_pack(language: str | Path) -> Pack:
 
 def is_pack(folder: Path) -> bool:
     return any(entry_named(folder, name) for name in _SIGNS_OF_A_PACK)
+
+
+def is_preprocessing_graph(graph: Path) -> bool:
+    """Whether it lies where a language keeps its sentence and replacement graphs."""
+    return ("graphs", "preprocessing") in pairwise(map(str.lower, graph.resolve().parts))
 
 
 def _french_words() -> Path:

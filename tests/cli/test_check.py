@@ -42,6 +42,13 @@ def test_a_sound_grammar_is_left_in_peace(run):
     assert run("check", ".", "-d", "words.dic").stdout == "No problem found.\n"
 
 
+def test_a_language_s_sentence_graph_is_checked_as_one(run):
+    write("xx/Graphs/Preprocessing/Sentence/Sentence.grf", "<PNC> → <^>+<$>/{S}")
+    assert run("check", "xx").stdout == "No problem found.\n"
+    write("xx/Graphs/Preprocessing/Replace/Replace.grf", "<WORD><<a>>")
+    assert "cannot use filters" in run("check", "xx", status=1).stdout
+
+
 def test_locate_gives_the_warnings_that_bear_on_it(run):
     write("t.txt", "owls rock {x,.Tag}")
     assert "needs a dictionary" in run("locate", "-e", "<N>", write("u.txt", "owls")).stderr
@@ -62,6 +69,11 @@ def test_test_boxes(run):
     assert 'the output is "!", and should be "?"' in lines[1]
     assert "faulty" in lines[2]
     assert lines[3] == "2 tests passed, 3 failed."
+
+
+def test_a_test_box_is_composed_like_any_other(run):
+    write("g.grf", "e\u0301/e\u0300 ; … → @TEST:M:L@+<e\u0301>+e\u0300e\u0301 → …")
+    assert run("test", "g.grf").stdout == "1 test passed, 0 failed.\n"
 
 
 def test_the_dictionary_commands(run):
