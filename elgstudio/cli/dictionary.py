@@ -56,7 +56,7 @@ def lookup(dictionary: str, words: tuple[str, ...], alphabet: Path | None) -> No
 
     is_language = dictionary in BUILT_IN or Path(dictionary).is_dir()
     pack = read_pack(dictionary) if is_language else Pack(dictionaries=(Path(dictionary),))
-    paths = [path for path in pack.dictionaries if not (is_language and path.suffix == ".grf")]
+    paths = [p for p in pack.dictionaries if not (is_language and p.suffix.lower() == ".grf")]
     tries = [DictionaryFile(path).trie for path in paths]
     letters = load_alphabet(alphabet or pack.alphabet)
     for word in words:

@@ -13,7 +13,7 @@ from elgstudio.project.program import load_program
 from elgstudio.project.settings import Settings
 from elgstudio.text.arrays import Ints
 
-_OPTIONS = re.compile(r".*-([mr]?)([bz]?)([lsa]?)[-+]?")
+_OPTIONS = re.compile(r".*-([mr]?)([bz]?)([lsa]?)")
 _POLICIES: dict[str, MatchPolicy] = {"s": "shortest", "a": "all"}
 _MOST_WARNINGS = 5
 
