@@ -76,10 +76,10 @@ def check(file: Path) -> None:
       elgstudio dictionary check names.dic
     """
     from elgstudio.errors import ElgError, Place
-    from elgstudio.lexicon.word_list import read_lines, refuse_if_no_dictionary
+    from elgstudio.lexicon.word_list import read_lines, refuse_if_no_dictionary, stray_spaces
     from elgstudio.text.decoding import read_text
 
-    if file.suffix.lower() in (".bin", ".bin2"):
+    if file.suffix.lower() in (".bin", ".bin2", ".grf"):
         raise ElgError('only a .dic can be checked. "dictionary dump" makes one.', Place(file))
     text = read_text(file)
     entries, problems = read_lines(text, file)
@@ -89,6 +89,7 @@ def check(file: Path) -> None:
     inflections = sorted({code for entry in entries for code in entry.codes.inflections})
     lines = [
         *(f"error: {problem}" for problem in problems),
+        *(f"warning: {doubt}" for doubt in stray_spaces(text, file)),
         f"Codes: {' '.join(names) or 'none'}",
         f"Inflections: {' '.join(inflections) or 'none'}",
         f"{counted(len(entries), 'entry', 'entries')}, {counted(len(problems), 'bad line')}.",

@@ -109,6 +109,8 @@ def main_and_texts(
 ) -> tuple[Path | str, tuple[Path, ...], "Settings"]:
     """The graph or the pattern, and the texts. The project supplies what is left out."""
     main: Path | str | None = pattern
+    if pattern is None and paths and not paths[0].exists():
+        _refuse_mistaken_graph(paths[0])
     if pattern is None and paths and paths[0].suffix.lower() in (".grf", ".fst2"):
         main, paths = paths[0], paths[1:]
     settings = settings_from(main if isinstance(main, Path) else Path(), flags)
@@ -119,6 +121,13 @@ def main_and_texts(
     if main is None or not (paths or settings.texts):
         raise click.UsageError("Give a graph and a text, or a pattern with -e and a text.")
     return main, paths or settings.texts, settings
+
+
+def _refuse_mistaken_graph(path: Path) -> None:
+    if "<" in str(path):
+        raise click.UsageError(f'"{path}" is no file. Put -e before a pattern.')
+    if path.name and path.with_suffix(".grf").is_file():
+        raise click.UsageError(f'"{path}" is no file. Did you mean "{path.with_suffix(".grf")}"?')
 
 
 class Projects:

@@ -26,6 +26,8 @@ def command(graph: Path, target: Path, depth: int, finite: bool, **given: Any) -
     from elgstudio.network.flattening import flatten
     from elgstudio.project.program import load_program
 
+    if target.suffix.lower() != ".grf":
+        raise click.UsageError("The result is a graph: give -o a name that ends in .grf.")
     program = load_program(graph, flags.settings_from(graph, given)).checked()
     refuse_to_overwrite(target, program.files)
     flat = flatten(program.sources, target, depth, finite)

@@ -36,8 +36,8 @@ def command(
     from elgstudio.text.revision import revise
 
     main, texts, settings = flags.main_and_texts(paths, pattern, given)
-    if len(texts) > 1:
-        raise click.UsageError("Give one text.")
+    if len(texts) > 1 or texts[0].is_dir():
+        raise click.UsageError("Give one text file.")
     if settings.outputs == "ignore":
         raise click.UsageError("Rewriting needs --outputs merge or --outputs replace.")
     program = load_program(main, settings, preprocessing=preprocess).checked()

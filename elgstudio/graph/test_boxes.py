@@ -45,7 +45,7 @@ def test_boxes(graph: Graph, path: Path) -> Iterator[BoxTest | ElgError]:
     """A faulty test comes as an error."""
     linked = linked_boxes(graph)
     for number, box in enumerate(graph.boxes):
-        if number not in linked and box.text.startswith(TEST_PREFIX):
+        if number not in linked and box.text.upper().startswith(TEST_PREFIX):
             lines = _LINE.findall(compose(box.text))
             if len(lines) > 1:
                 yield _parse(lines, Place(path, box=number, quote=box.text))

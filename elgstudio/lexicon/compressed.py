@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from elgstudio.errors import ElgError, Place
 from elgstudio.lexicon.code_lists import lemma_of, parse_code_list, read_inf
-from elgstudio.lexicon.entries import Entry
+from elgstudio.lexicon.entries import Codes, Entry
 from elgstudio.lexicon.trie import FINAL, Memo, Trie
 from elgstudio.text.files import entry_named
 
@@ -61,11 +61,9 @@ class CompressedDictionary(Trie):
             hint = "" if self._has_outputs else "; maybe its .inf is another dictionary's"
             raise self._damaged(f"{error}{hint}") from None
 
-    def code_names(self) -> set[str]:
+    def all_codes(self) -> set[Codes]:
         texts = self._all_outputs() if self._has_outputs else self._lines
-        return {
-            name for text in texts for _, codes in parse_code_list(text) for name in codes.names
-        }
+        return {codes for text in texts for _, codes in parse_code_list(text)}
 
     def all_entries(self) -> Iterator[Entry]:
         stack = self.start()

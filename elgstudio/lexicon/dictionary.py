@@ -17,4 +17,19 @@ class Dictionary:
 
     @cached_property
     def code_names(self) -> set[str]:
-        return self.trie.code_names()
+        return set(self._inventory["names"])
+
+    @cached_property
+    def inflections(self) -> set[str]:
+        return set(self._inventory["inflections"])
+
+    @cached_property
+    def _inventory(self) -> dict[str, list[str]]:
+        return self._take_inventory()
+
+    def _take_inventory(self) -> dict[str, list[str]]:
+        every = self.trie.all_codes()
+        return {
+            "names": list({name for codes in every for name in codes.names}),
+            "inflections": list({code for codes in every for code in codes.inflections}),
+        }

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
-from elgstudio.lexicon.entries import Entry
+from elgstudio.lexicon.entries import Codes, Entry
 from elgstudio.text.alphabet import Alphabet
 
 Node = Any
@@ -43,8 +43,7 @@ class Trie(ABC):
         """The entries of a form, given the final node that it leads to."""
 
     @abstractmethod
-    def code_names(self) -> set[str]:
-        """Every grammatical and semantic code in the dictionary."""
+    def all_codes(self) -> set[Codes]: ...
 
     @abstractmethod
     def all_entries(self) -> Iterator[Entry]: ...

@@ -1,18 +1,20 @@
 """Word lists (.dic). Sorted by form they are a trie already, whose nodes are prefixes."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from operator import itemgetter
 from pathlib import Path
 
 from elgstudio import progress
-from elgstudio.errors import ElgError, Place, shorten, warn
+from elgstudio.errors import ElgError, ElgWarning, Place, shorten, warn
 from elgstudio.lexicon.entries import Codes, Entry, is_lemma_with_class, parse_entry, parse_line
 from elgstudio.lexicon.trie import FINAL, Trie
 from elgstudio.text.arrays import Ints, ints
 from elgstudio.text.composition import compose
 
 _MOST_WARNINGS = 20
+_STRAY_SPACE = re.compile(r"^ | $| [,.+:]|(?<!\\)[,.+:] ")
 
 
 class WordList(Trie):
@@ -47,8 +49,8 @@ class WordList(Trie):
         rows = range(bisect_left(self.forms, form), bisect_right(self.forms, form))
         return [self._entry(row) for row in rows]
 
-    def code_names(self) -> set[str]:
-        return {name for codes in self.codes for name in codes.names}
+    def all_codes(self) -> set[Codes]:
+        return set(self.codes)
 
     def all_entries(self) -> Iterator[Entry]:
         return map(self._entry, range(len(self.forms)))
@@ -87,6 +89,13 @@ def read_lines(text: str, path: Path) -> tuple[list[Entry], list[ElgError]]:
                 cause = f'"{shorten(line)}" is skipped: {error.cause}'
                 problems.append(ElgError(cause, Place(path, number)))
     return entries, problems
+
+
+def stray_spaces(text: str, path: Path) -> Iterator[ElgWarning]:
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.strip() and _STRAY_SPACE.search(line.partition("/")[0].rstrip(" " * ("/" in line))):
+            cause = f'a space in "{shorten(line)}" becomes part of its form, lemma or code.'
+            yield ElgWarning(cause, Place(path, number))
 
 
 def refuse_if_no_dictionary(text: str, path: Path, problems: list[ElgError]) -> None:

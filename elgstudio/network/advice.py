@@ -1,13 +1,23 @@
 """What is legal in a grammar, yet probably not what its author meant."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 
 from elgstudio.errors import ElgWarning, Place, did_you_mean
 from elgstudio.graph.edits import is_comment, linked_boxes
 from elgstudio.graph.model import END, START
-from elgstudio.graph.outputs import Condition, Faulty, Use, Weight, variables_read
-from elgstudio.graph.syntax import Item, Kind
+from elgstudio.graph.outputs import (
+    CASE_CHANGES,
+    ENTRY_FIELDS,
+    Condition,
+    Faulty,
+    Piece,
+    Use,
+    Weight,
+    variables_read,
+)
+from elgstudio.graph.syntax import Item, Kind, parse_mark, split_output
 from elgstudio.network.analysis import Analysis
 from elgstudio.network.brackets import boxes_in_zones
 from elgstudio.network.labels import Meta, written_symbol
@@ -15,6 +25,9 @@ from elgstudio.network.sources import LiveBox, SourceGraph, reachable
 
 _VARIABLE_MARKS = (Kind.OPEN_INPUT, Kind.CLOSE_INPUT, Kind.OPEN_OUTPUT, Kind.CLOSE_OUTPUT)
 _LITERALS = (Kind.WORDS, Kind.EXACT_WORDS)
+_MARK = re.compile(r'(?<![\\"])\$\|?[A-Za-z]\w*[()]')
+_REGEX_HABIT = re.compile(r"^(?!.*<<).*(?:[\w>)]\|[\w<(]|>\?<)")
+_FIELD = re.compile(r"\.([A-Za-z_.]+)")
 _ONLY_ELSEWHERE = {
     "LETTER": 'between "$<" and "$>"',
     "PNC": "in a preprocessing graph",
@@ -31,7 +44,7 @@ def search_advice(analysis: Analysis, ignoring_outputs: bool) -> Iterator[ElgWar
     }
     for number, source in enumerate(sources.graphs):
         if not number and sources.pattern is not None:
-            yield from _stray_slashes(source, sources.pattern)
+            yield from _stray_signs(source, sources.pattern)
         elif not source.boxes:
             cause = "no path leads from the initial box to the final one, so nothing can match."
             yield ElgWarning(cause, Place(source.path))
@@ -39,6 +52,7 @@ def search_advice(analysis: Analysis, ignoring_outputs: bool) -> Iterator[ElgWar
             if (number, at) not in zoned:
                 yield from _misplaced(analysis, box)
                 yield from _sharps(source, at, is_main=not number)
+            yield from _buried_marks(box)
     if ignoring_outputs:
         yield from _switched_off(analysis)
     else:
@@ -60,10 +74,20 @@ def stray_boxes(source: SourceGraph) -> Iterator[ElgWarning]:
         yield ElgWarning(cause, Place(source.path, box=number, quote=text))
 
 
-def _stray_slashes(source: SourceGraph, pattern: str) -> Iterator[ElgWarning]:
+def _stray_signs(source: SourceGraph, pattern: str) -> Iterator[ElgWarning]:
     if any(is_comment(box.text) for box in source.graph.boxes):
         cause = 'a "/" with no plain word before it matches nothing. For a slash, write \\/.'
         yield ElgWarning(cause, Place(quote=pattern))
+    if _REGEX_HABIT.search(pattern):
+        cause = '"|" and "?" are ordinary characters here. Write a+b for "or", (a+<E>) for "maybe".'
+        yield ElgWarning(cause, Place(quote=pattern))
+
+
+def _buried_marks(box: LiveBox) -> Iterator[ElgWarning]:
+    written = split_output(box.place.quote or "")[0]
+    if box.place.box is not None and not parse_mark(written) and (mark := _MARK.search(written)):
+        cause = f'"{mark[0]}" is read as plain text here. A mark needs a box of its own.'
+        yield ElgWarning(cause, box.place)
 
 
 def _stored_entry(box: LiveBox) -> list[str]:
@@ -82,9 +106,13 @@ def _variables(analysis: Analysis, stores: set[str]) -> Iterator[ElgWarning]:
     # A function may store an entry under any name.
     set_by_scripts = bool(analysis.calls)
     for box in boxes:
+        yield from _faulty_sequences(box)
         for piece in box.output:
-            if isinstance(piece, Faulty):
-                cause = f'"{piece.text}" in the output writes nothing. To write a $, double it.'
+            if not set_by_scripts and (name := _entry_read(piece)) in known - stores:
+                cause = (
+                    f'"{name}" holds text, not a dictionary entry. To store one, give a mask the'
+                    f' output ${name}$ between "$<" and "$>".'
+                )
                 yield ElgWarning(cause, box.place)
             for name in variables_read(piece):
                 if name in known or (set_by_scripts and _reads_entry(piece)):
@@ -92,6 +120,27 @@ def _variables(analysis: Analysis, stores: set[str]) -> Iterator[ElgWarning]:
                 lacking = f'"${name})"' if name in opened else f'"${name}("'
                 hint = did_you_mean(name, known) or f" No box holds {lacking}."
                 yield ElgWarning(f'the variable "{name}" is used but never set.{hint}', box.place)
+
+
+def _faulty_sequences(box: LiveBox) -> Iterator[ElgWarning]:
+    for piece, following in pairwise([*box.output, ""]):
+        if isinstance(piece, Faulty):
+            field = _FIELD.match(following) if isinstance(following, str) else None
+            hint = field and did_you_mean(field[1], (*CASE_CHANGES, *ENTRY_FIELDS, "SET", "UNSET"))
+            cause = (
+                f'"{piece.text}{field[0] if field and hint else ""}" in the output writes nothing.'
+            )
+            yield ElgWarning(cause + (hint or " To write a $, double it."), box.place)
+            return
+
+
+def _entry_read(piece: Piece) -> str | None:
+    match piece:
+        case Use(name, how) if how and how not in CASE_CHANGES:
+            return name
+        case Condition(name, "EQ"):
+            return name
+    return None
 
 
 def _reads_entry(piece: object) -> bool:

@@ -12,7 +12,8 @@ from elgstudio.lexicon.trie import Trie
 from elgstudio.lexicon.word_list import WordList, parse_word_list, read_lines
 from elgstudio.project.cache import Record, cached, digest
 from elgstudio.project.english import TABLE_NAME, open_classes
-from elgstudio.project.packs import FRENCH_PACKAGE
+from elgstudio.project.french import with_ligatures
+from elgstudio.project.packs import BUILT_IN, FRENCH_PACKAGE
 from elgstudio.text.decoding import decode_text
 from elgstudio.text.files import read_bytes
 
@@ -31,6 +32,10 @@ class DictionaryFile(Dictionary):
         super().__init__(path.stem)
         if mistake := _MISTAKES.get(path.suffix.lower()):
             raise ElgError(mistake, Place(path))
+        if path.name in BUILT_IN and not path.exists():
+            raise ElgError(
+                f"there is no such file. Did you mean --language {path.name}?", Place(path)
+            )
         self.path = path
         self._data = read_bytes(path)
         if not self._data:
@@ -48,12 +53,10 @@ class DictionaryFile(Dictionary):
             return self._parse()
         return unpack_word_list(cached(self.fingerprint, lambda: pack_word_list(self._parse())))
 
-    @cached_property
-    def code_names(self) -> set[str]:
+    def _take_inventory(self) -> dict[str, list[str]]:
         if len(self._data) < _WORTH_INDEXING:
-            return self.trie.code_names()
-        record = cached(f"{self.fingerprint} codes", lambda: {"names": [*self.trie.code_names()]})
-        return set(record["names"])
+            return super()._take_inventory()
+        return cached(f"{self.fingerprint} codes", super()._take_inventory)
 
     def _parse(self) -> WordList:
         if self.path.name == TABLE_NAME:
@@ -61,7 +64,7 @@ class DictionaryFile(Dictionary):
         text = decode_text(self._data, self.path)
         if self.path.name == FRENCH_PACKAGE:
             # Its few faulty lines are not the user's to mend.
-            return WordList.of(read_lines(text, self.path)[0])
+            return WordList.of(with_ligatures(read_lines(text, self.path)[0]))
         return parse_word_list(text, self.path)
 
 

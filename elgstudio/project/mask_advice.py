@@ -15,6 +15,7 @@ from elgstudio.network.labels import META_SYMBOLS, SYNONYMS, Lookup, Meta, writt
 from elgstudio.project.preparation import Preparer
 
 _NEED_ENTRIES = ("DIC", "SDIC", "CDIC")
+_USUAL_CODES = {"ADJ": "A", "NOUN": "N", "VERB": "V", "PRON": "PRO", "ADP": "PREP", "ART": "DET"}
 _WRITTEN_CODE = re.compile(r"(?:^|[.+])([^.,+:{}/\s]+)")
 
 
@@ -34,6 +35,7 @@ class MaskAdvice:
         masks = [use.mask for use in self._uses]
         self._unmet_lemmas = {name for mask in masks for name in (mask.lemma, mask.bare) if name}
         self._codes: set[str] = set()
+        self._inflections: set[str] = set()
         self._morphology: list[Dictionary] = list(preparer.morphology)
         for graph in preparer.graphs:
             pieces = (piece for box in graph.program.sources.boxes() for piece in box.output)
@@ -41,6 +43,7 @@ class MaskAdvice:
 
     def meet(self, subject: Subject) -> None:
         self._codes |= subject.dictionary.code_names
+        self._inflections.update(*(codes.inflections for codes in subject.dictionary.codes))
         self._morphology += subject.morphology[len(self._preparer.morphology) :]
         if self._unmet_lemmas - self._codes:
             self._unmet_lemmas -= subject.dictionary.lemma_numbers.keys()
@@ -64,6 +67,7 @@ class MaskAdvice:
             yield use.zoned, _no_dictionary(use)
             return
         met = set() if use.zoned else self._codes
+        hint: str | None
 
         def is_code(name: str) -> bool:
             return name in met or any(name in dictionary.code_names for dictionary in dictionaries)
@@ -72,17 +76,35 @@ class MaskAdvice:
             if not is_code(code):
                 hint = self._hint(code, met, dictionaries)
                 yield code, f'no dictionary has the code "{code}" of {written}.{hint}'
-        if mask.lemma and not self._is_lemma(mask.lemma, dictionaries):
-            yield mask.lemma, f'no dictionary has the lemma "{mask.lemma}" of {written}.'
-        if mask.bare and not is_code(mask.bare) and not self._is_lemma(mask.bare, dictionaries):
-            hint = self._hint(mask.bare, met, dictionaries)
-            yield mask.bare, f"{written} is neither a code nor a lemma of any dictionary.{hint}"
+        for group in mask.inflections:
+            if hint := self._missing_inflection(group, dictionaries):
+                yield group, f'no dictionary has the inflection ":{group}" of {written}. {hint}'
+        if mask.bare and not is_code(mask.bare):
+            if (hint := self._missing_lemma(mask.bare, dictionaries)) is not None:
+                hint = hint or self._hint(mask.bare, met, dictionaries)
+                yield mask.bare, f"{written} is neither a code nor a lemma of any dictionary.{hint}"
+        elif mask.lemma and (hint := self._missing_lemma(mask.lemma, dictionaries)) is not None:
+            yield mask.lemma, f'no dictionary has the lemma "{mask.lemma}" of {written}.{hint}'
 
-    def _is_lemma(self, lemma: str, dictionaries: Sequence[Dictionary]) -> bool:
+    def _missing_inflection(self, group: str, dictionaries: Sequence[Dictionary]) -> str | None:
+        def among(inflections: set[str]) -> bool:
+            return any(set(group) <= set(code) for code in inflections)
+
+        if self._preparer.graphs or among(self._inflections):
+            return None
+        known = self._inflections.union(*(dictionary.inflections for dictionary in dictionaries))
+        letters = " ".join(sorted(set("".join(known)))) or "none"
+        return None if among(known) else f"Each letter is one feature, and they have: {letters}."
+
+    def _missing_lemma(self, lemma: str, dictionaries: Sequence[Dictionary]) -> str | None:
+        """None if it is a lemma; or else a hint, which may be empty."""
+        if lemma not in self._unmet_lemmas:
+            return None
         alphabet = self._preparer.alphabet
-        return lemma not in self._unmet_lemmas or any(
-            dictionary.trie.lookup(lemma, alphabet) for dictionary in dictionaries
-        )
+        entries = [entry for d in dictionaries for entry in d.trie.lookup(lemma, alphabet)]
+        if any(entry.lemma == lemma for entry in entries):
+            return None
+        return f' It is a form of "{entries[0].lemma}".' if entries else ""
 
     def _hint(self, name: str, met: set[str], dictionaries: Sequence[Dictionary]) -> str:
         codes = met.union(*(dictionary.code_names for dictionary in dictionaries))
@@ -90,6 +112,8 @@ class MaskAdvice:
             return ' Old graphs negate with "-": write "~" instead, or pass --negation minus.'
         if name in META_SYMBOLS or name in SYNONYMS:
             return f" <{name}> is a meta-symbol, which takes no codes."
+        if _USUAL_CODES.get(name.upper()) in codes:
+            return f' Did you mean "{_USUAL_CODES[name.upper()]}"?'
         return did_you_mean(name, [*sorted(codes), *META_SYMBOLS], 0.5)
 
 

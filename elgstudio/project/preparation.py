@@ -45,11 +45,11 @@ class Preparer:
         self.word_lists = [step for step in self._steps if isinstance(step, DictionaryFile)]
         self.graphs = [step for step in self._steps if isinstance(step, DictionaryGraph)]
         self.morphology = [files[path] for path in pack.morphological_dictionaries]
-        self._preprocessor = Preprocessor(settings, self.alphabet)
+        self.preprocessor = Preprocessor(settings, self.alphabet)
         self._fingerprint = digest(
             pack.alphabet and read_bytes(pack.alphabet),
             pack.char_by_char,
-            self._preprocessor.fingerprint,
+            self.preprocessor.fingerprint,
             [step.fingerprint for step in self._steps],
             [dictionary.fingerprint for dictionary in self.morphology if self.graphs],
         )
@@ -65,7 +65,7 @@ class Preparer:
         return Subject(file, source, tokens, dictionary, self.alphabet, morphology, self.word_lists)
 
     def _build(self, source: str) -> _Prepared:
-        revisions = self._preprocessor.revisions(source)
+        revisions = self.preprocessor.revisions(source)
         tokens = tokenize(revisions[-1].text, self.alphabet)
         for revision in reversed(revisions):
             tokens = traced_back(tokens, revision)

@@ -44,6 +44,10 @@ class Preprocessor:
             steps.append(revise(text, (c for c in replaced if text[c[0] : c[1]] != c[2])))
         return steps
 
+    def replaced(self, text: str) -> str:
+        changes = self._changes(self._replace, text, "replace") if self._replace else ()
+        return revise(text, changes).text
+
     def _changes(self, program: Program, text: str, outputs: OutputMode) -> Iterator[Change]:
         options = Options(outputs=outputs, start_on_space=self._on_space)
         return preprocess(program.network(self._alphabet), text, self._alphabet, options)

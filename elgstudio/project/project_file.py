@@ -117,6 +117,7 @@ def parse_project(text: str, file: Path) -> Settings:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         hint = " Write / between folders." if "\\" in text else ""
+        hint += " Put a text in quotes." if str(error).startswith("Invalid value") else ""
         raise ElgError(f"this is not valid TOML: {error}.{hint}", Place(file)) from None
     version = document.pop("format", FORMAT)
     if type(version) is not int or not 1 <= version <= FORMAT:

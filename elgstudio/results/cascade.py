@@ -7,7 +7,7 @@ from pathlib import Path
 
 from elgstudio import progress
 from elgstudio.engine.subject import Subject
-from elgstudio.errors import ElgError
+from elgstudio.errors import ElgError, shorten, warn
 from elgstudio.graph.model import Graph
 from elgstudio.project.preparation import Preparer
 from elgstudio.project.program import Program, load_program
@@ -16,6 +16,7 @@ from elgstudio.results.cascade_file import Stage
 from elgstudio.results.generalising import generalised
 from elgstudio.results.rewriting import rewritings
 from elgstudio.text.revision import revise
+from elgstudio.text.tags import BRACED_TOKEN
 
 MOST_PASSES = 1000
 MOST_GROWTH = 100
@@ -70,10 +71,14 @@ class Cascade:
             graphs = {s.path: generalised(s.graph, s.path, subject) for s in program.sources.graphs}
             program = load_program(program.path, self._settings, graphs)
         options = replace(self._settings.options, match="longest", outputs=stage.outputs)
-        changes = rewritings(program, subject, options)
-        return revise(
-            subject.source, ((start, end, protected(output)) for start, end, output in changes)
-        ).text
+        found = rewritings(program, subject, options)
+        changes = [(start, end, protected(output)) for start, end, output in found]
+        for start, end, output in changes:
+            if "{" in BRACED_TOKEN.sub("", output) and "{" not in subject.source[start:end]:
+                cause = f'"{shorten(output)}" is no tag, so later stages read it as plain text.'
+                warn(f"{cause} A tag looks like {{12 May,.date}}.", stage.place)
+                break
+        return revise(subject.source, changes).text
 
 
 def protected(output: str) -> str:

@@ -29,6 +29,11 @@ def test_every_error_is_reported_at_once(run):
         ("<N-Animal>", "--negation minus"),
         ("$< → <N> → $>", "--morphological-dictionary"),
         ("C#", r"write \#"),
+        ("<N:pl>", 'inflection ":pl"'),
+        ("<owls>", 'a form of "owl"'),
+        ("$x(p$x)", "a box of its own"),
+        ("$x( → p → $x) → <E>/$x.LEMMA$", "holds text, not a dictionary entry"),
+        ("$x( → p → $x) → <E>/$x.TO_UPER$", 'Did you mean "TO_UPPER"?'),
         ("<LETTER>", 'only between "$<"'),
     ],
 )

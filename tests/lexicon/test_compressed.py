@@ -64,7 +64,7 @@ def test_every_kind_agrees_with_a_word_list(here, kind, forms):
     dictionary = CompressedDictionary(compress(forms, kind), PATH)
     words = WordList.of(parse_entry(f"{form},{form}s.N") for form in forms)
     assert sorted(dictionary.all_entries()) == list(words.all_entries())
-    assert not forms or dictionary.code_names() == {"N"}
+    assert not forms or {n for codes in dictionary.all_codes() for n in codes.names} == {"N"}
     for text in map(str.upper, forms):
         assert sorted(dictionary.lookup(text, ALPHABET)) == sorted(words.lookup(text, ALPHABET))
 
@@ -78,7 +78,7 @@ def test_damage_is_an_error_for_users(here, kind, changes):
     with suppress(ElgError):
         dictionary = CompressedDictionary(bytes(data), PATH)
         dictionary.lookup("É𐐀", ALPHABET)
-        dictionary.code_names()
+        dictionary.all_codes()
         list(dictionary.all_entries())
 
 
@@ -93,7 +93,7 @@ def test_damage_is_an_error_for_users(here, kind, changes):
 )
 def test_named_damage(states, cause):
     with pytest.raises(ElgError, match=cause):
-        CompressedDictionary(bytes([2, 2, 3, 3, 3, 0, 0, 0, 9]) + states, PATH).code_names()
+        CompressedDictionary(bytes([2, 2, 3, 3, 3, 0, 0, 0, 9]) + states, PATH).all_codes()
 
 
 def test_a_short_or_missing_inf(here):
