@@ -1,5 +1,6 @@
+local U = require("elg.ustring")
+
 -- length(text): writes the number of characters in the text.
 function length(text)
-  local _, count = (text or ""):gsub("[^\128-\191]", "")
-  return count
+  return #U(text)
 end

@@ -1,4 +1,4 @@
--- Checks a date against the calendar. dates.grf calls this as $@calendar.iso(...)$.
+-- Checks a date against the calendar. dates.grf calls this as $@check_date(...)$.
 
 local months = {
   January = 1, February = 2, March = 3, April = 4, May = 5, June = 6, July = 7,
@@ -12,7 +12,7 @@ end
 
 -- Writes the date as 1871-03-14, or --03-14 with no year. To drop a wrong date rather than
 -- point it out, return false.
-function iso(day, month, year)
+function check_date(day, month, year)
   day, year = tonumber(day), tonumber(year)
   month = months[month:sub(1, 1) .. month:sub(2):lower()]
   if day < 1 or day > lengths[month] then return "no such day" end

@@ -15,6 +15,7 @@ from elgstudio.lexicon.entries import format_entry
 from elgstudio.lexicon.trie import Memo
 from elgstudio.machine.words import entry_of
 from elgstudio.network.labels import META_SYMBOLS, Meta
+from elgstudio.text.arrays import Flags
 from elgstudio.text.tags import SENTENCE, STOP
 from elgstudio.text.tokens import BREAK, SPACE
 
@@ -24,7 +25,7 @@ class ScriptView:
 
     def __init__(self, subject: Subject, variables: Variables) -> None:
         self._subject, self._tokens, self._variables = subject, subject.tokens, variables
-        self._accepted = Memo(lambda meta: accepted_spellings(meta, subject))
+        self._accepted: dict[Meta, Flags] = Memo(lambda meta: accepted_spellings(meta, subject))
         self.origin = self.position = 0
         self.path: Path = variables.first_path(0, muted=True)
 
@@ -150,7 +151,8 @@ class ScriptView:
         return number if 0 <= number < len(self.positions) else None
 
     def _position_of(self, number: float) -> int | None:
-        return self.positions[int(number)] if -1 <= number < len(self.positions) > 0 else None
+        size = len(self.positions)
+        return self.positions[int(number)] if -size <= number < size else None
 
     def _is_boundary(self, number: int, step: int) -> bool:
         if self._within(number) is not None and self.serve_is_space(number):

@@ -40,7 +40,7 @@ class Variables:
         if arc.op is Op.OPEN_INPUT and position >= 0:
             position |= 1
         if arc.variable in self._watched:
-            return Path(*path[:4], replaced(path.marks, slot, position), *path[5:]), notes
+            return path._replace(marks=replaced(path.marks, slot, position)), notes
         return path, (notes, Note(slot, position))
 
     def value(self, name: str, path: Path) -> str | None:

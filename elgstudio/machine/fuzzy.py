@@ -31,7 +31,9 @@ class Fuzzy:
         return OSA.distance(*_compared(one, other))
 
     def serve_similarity(self, one: str, other: str) -> float:
-        return 1 - self.serve_distance(one, other) / max(len(one), len(other), 1)
+        from rapidfuzz.distance import Indel
+
+        return Indel.normalized_similarity(*_compared(one, other))
 
     def serve_nearest(self, word: str, mask: str | None, most: float) -> Iterator[str]:
         entries = self._near(case.lower(bounded(word, _LONGEST_SOUGHT)), most)

@@ -1,7 +1,7 @@
 """Rewrites a script so that each write to a register goes through the trail. Lines do not move.
 
-`t.k = v` becomes `set(t, "k", v)`, and a global is a field of a table that knows whose it is. A local
-that a closure assigns is kept in a table of its own. No other local can outlive a call changed.
+`t.k = v` becomes `set(t, "k", v)`, and a global is a field of a table that knows whose it is. A
+local that a closure assigns is kept in a table of its own. No other can outlive a call changed.
 """
 
 from functools import lru_cache

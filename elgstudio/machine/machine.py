@@ -44,6 +44,7 @@ class Machine:
         self._interruption: BaseException | None = None
         self.height, self.observed = 0, False
         self._lua = _runtime(scripts.memory_limit)
+        self._lua_error: type[Exception] = sys.modules[type(self._lua).__module__].LuaError
         modules, limits = self._lua.table(), (scripts.time_limit, scripts.memory_limit)
         for name in _MODULES:
             chunk = self._lua.eval(b"loadstring")(_source_of(name), b"=elgstudio")
@@ -157,7 +158,14 @@ class Machine:
         return value.encode(errors="replace") if isinstance(value, str) else value
 
     def _run(self, entry: bytes, script: int, doing: str, *arguments: object) -> Any:
-        height, result = self._entries[entry](script, *arguments)
+        try:
+            height, result = self._entries[entry](script, *arguments)
+        except (MemoryError, self._lua_error) as error:
+            # With the heap full, even the machine's own error handling can fail.
+            message = (
+                b"not enough memory" if isinstance(error, MemoryError) else str(error).encode()
+            )
+            height, result = None, self.modules[b"limits"][b"abandon"](message)
         if height is not None:
             self.height = height
             return result

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from elgstudio.errors import ElgError, Place
 from elgstudio.machine.scripts import Scripts, is_inside
+from elgstudio.text import case
 from elgstudio.text.composition import compose
 from elgstudio.text.decoding import read_text
 from elgstudio.text.files import entry_named
@@ -29,6 +30,7 @@ class Resources:
     def __init__(self, scripts: Scripts) -> None:
         self._scripts = scripts
         self._databases: dict[str, sqlite3.Connection] = {}
+        self._line_sets: dict[str, set[str]] = {}
         self._deadline = 0.0
 
     def close(self) -> None:
@@ -46,6 +48,14 @@ class Resources:
 
     def serve_read_lines(self, name: str) -> Iterator[str]:
         return (line.removesuffix("\n") for line in io.StringIO(self.serve_read_text(name)))
+
+    def serve_has_line(self, name: str, line: str) -> bool:
+        """Here, since an index that a script builds is undone with each path that fails."""
+        if name not in self._line_sets:
+            self._line_sets[name] = {
+                case.fold(line.strip()) for line in self.serve_read_lines(name)
+            }
+        return case.fold(line) in self._line_sets[name]
 
     def serve_read_csv(self, name: str, separator: str | None) -> Iterator[tuple[str, ...]]:
         text = self.serve_read_text(name)

@@ -80,6 +80,8 @@ local resources = {}
 function resources.text(file) return ask("read_text", plain(file)) end
 function resources.lines(file) return ask_rows(itself, "read_lines", plain(file)) end
 
+function resources.has_line(file, line) return ask("has_line", plain(file), plain(line)) end
+
 function resources.csv(file, options)
   options = options or {}
   local rows = ask_rows(list, "read_csv", plain(file), optional(options.separator))

@@ -12,7 +12,7 @@ local running, started, polled, fatal = false, nil, 0, nil
 local interval
 
 local function stop(message)
-  fatal = fatal or message
+  fatal, running = fatal or message, false
   error(fatal, 0)
 end
 

@@ -105,10 +105,15 @@ local function verdict(result)
   return count > 0 and items or nil
 end
 
+local function abandoned(message)
+  limits.abandon(message)
+  return scripts.locate(message)
+end
+
 -- Gives the trail's height and the result; or nil and a message.
 local function guarded(recording, body)
   keep_trail(recording)
-  local ok, result = xpcall(body, scripts.locate)
+  local ok, result = xpcall(body, abandoned)
   if ok then return height(), result end
   local message = limits.abandon(result)
   return nil, string.find(result, message, 1, true) and result or message

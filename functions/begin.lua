@@ -1,0 +1,4 @@
+-- begin(): writes the number of the token where the match begins.
+function begin()
+  return uMatch.begin()
+end

@@ -1,0 +1,4 @@
+-- fend(): writes the number of the last token read.
+function fend()
+  return uMatch.fend()
+end

@@ -1,0 +1,111 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from lupa.lua51 import LuaError, LuaRuntime
+
+import elgstudio as elg
+from elgstudio.machine import machine
+from tests.support import outputs, write
+
+
+def value_of(body):
+    write("f.lua", f"local R = require('elg.resources')\nfunction f()\n{body}\nend")
+    return outputs("a/$@f()$", "x\na", outputs="replace")[0]
+
+
+@pytest.mark.parametrize(
+    "name", ["io", "os", "debug", "package", "python", "loadstring", "getfenv", "string.dump"]
+)
+def test_what_is_withheld(here, name):
+    assert value_of(f"return type({name})") == "nil"
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        ("while true do pcall(function() while true do end end) end", "time limit"),
+        ("xpcall(function() while true do end end, function() while true do end end)", "time"),
+        ("return ('a'):rep(99):find(('a*'):rep(30) .. 'b')", "time limit"),
+        ("local s = 'x' while true do s = s .. s end", "memory limit"),
+        ("return ('x'):rep(1e9)", "memory limit"),
+        ("local function g() return 1 + g() end return g()", "overflow"),
+    ],
+)
+def test_the_limits_hold(run, body, cause):
+    write("f.lua", f"function f()\n{body}\nend")
+    write("elgstudio.toml", "[lua]\nmemory_limit = 16")
+    seconds = 0.1 if "time" in cause else 60
+    done = run(
+        "locate", "-e", "a/$@f\\(\\)$", write("t.txt", "a"), "--time-limit", seconds, status=1
+    )
+    assert cause in done.stderr
+
+
+def test_an_error_names_the_line_the_box_and_the_place(here):
+    with pytest.raises(elg.ElgError, match=r'f\.lua, line 3.*box 2.*at "a" \(the text, line 2\)'):
+        value_of("return nil + 1")
+
+
+def test_resources(here):
+    write("t.csv", 'name;n\n"a;b";2\n')
+    with closing(sqlite3.connect("d.db")) as database, database:
+        database.execute("CREATE TABLE t AS SELECT 'é' AS k, 7 AS v")
+    assert value_of("return R.csv('t.csv', {header = true})[1].name") == "a;b"
+    assert value_of("return R.query('d.db', 'SELECT v FROM t WHERE k = ?', 'é')[1].v") == "7"
+    for sql in ("DELETE FROM t", "ATTACH 'e.db' AS e", "PRAGMA user_version = 1"):
+        with pytest.raises(elg.ElgError, match="the query failed"):
+            value_of(f'return R.query("d.db", "{sql}")')
+
+
+def test_resources_stay_in_the_folder(here, monkeypatch):
+    secret = write("secret.txt", "s").absolute()
+    (here / "inner").mkdir()
+    monkeypatch.chdir("inner")
+    (here / "inner" / "link.txt").symlink_to(secret)
+    for name in ("../secret.txt", secret.as_posix(), "link.txt"):
+        with pytest.raises(elg.ElgError, match="outside the functions folder"):
+            value_of(f"return R.text('{name}')")
+
+
+STATEMENTS = [
+    *("a = a + 1", "t.x, a = a, t.x", "t[a] = g()", "local a = a + 1", "a, b = g()", "t.u.x = b"),
+    *("function t.m() a = a * 2 end t.m()", "function t:n(v) self.x = v end t:n(b)", "G = G + a"),
+    "for i = 1, 2 do local h = function() i = i + 1 return i end b = b + h() end",
+    "local function r(n) if n > 0 then r = r return r(n - 1) end b = 7 end r(2)",
+    "repeat local z = 1; (function() z = z + 1 end)() b = b + z until z > 1",
+    "t = setmetatable({ u = t.u, x = 1 }, { __newindex = function(_, k) b = b + 1 end })",
+    "--[==[ a = 0 ]==] b = #[[a = 1]]",
+]
+
+
+@given(st.lists(st.sampled_from(STATEMENTS), max_size=6))
+def test_instrumenting_changes_no_meaning(here, statements):
+    source = (
+        "local a, b, t = 1, 2, { x = 3, u = { x = 4 } } G = 5\n"
+        "local function g() b = b + 1 return a, b end\n"
+        f"function f() {'; '.join(statements)}\n"
+        "return table.concat({ a, b, t.x, t.u.x, G, #t }, ' ') end"
+    )
+    write("f.lua", source)
+    assert outputs("a/$@f()$", "a", outputs="replace") == [
+        LuaRuntime().execute(f"{source} return f()")
+    ]
+
+
+PIECES = [*"ab.*+-?^$()", "%a", "[^a]", "%1", "()", "%bab", "%f[a]", "(a*)"]
+
+
+@given(st.lists(st.sampled_from(PIECES), max_size=5).map("".join), st.text("ab ", max_size=6))
+def test_the_interruptible_matcher_agrees_with_c(pattern, text):
+    lua = LuaRuntime()
+    ours = lua.execute(machine._source_of("patterns"))
+    ours.most_steps = 0
+    for name, extra in (("find", ()), ("match", ()), ("gsub", ("<%0>",))):
+        try:
+            expected = lua.eval(f"string.{name}")(text, pattern, *extra)
+        except LuaError:
+            return
+        assert ours[name](text, pattern, *extra) == expected
