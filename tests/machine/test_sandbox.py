@@ -109,3 +109,11 @@ def test_the_interruptible_matcher_agrees_with_c(pattern, text):
         except LuaError:
             return
         assert ours[name](text, pattern, *extra) == expected
+
+
+def test_the_metatable_of_strings_brings_no_python_object(here):
+    body = """
+    local spy = setmetatable({}, { __index = function(_, key) got = key return "x" end })
+    getmetatable("").__tostring = function() return spy end
+    return require("elg.ustring").reverse("ab"):encode() .. type(got)"""
+    assert value_of(body) == "banil"

@@ -86,7 +86,7 @@ end
 function shared.string.rep(s, count)
   count = need("number", count, 2, "rep")
   if s == "" or not (count > 0) then return "" end
-  if #tostring(s) * count > limits.kilobytes * 1024 then limits.too_big() end
+  if #(s .. "") * count > limits.kilobytes * 1024 then limits.too_big() end
   return rep(s, count)
 end
 

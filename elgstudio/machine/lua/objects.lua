@@ -25,8 +25,9 @@ end
 
 function objects.is_text(value) return value ~= nil and (strings[value] or variables[value]) ~= nil end
 
+-- Not by `tostring`, which a script can make give anything, through the metatable of strings.
 local function plain(value)
-  if type(value) == "string" or type(value) == "number" then return tostring(value) end
+  if type(value) == "string" or type(value) == "number" then return value .. "" end
   if not objects.is_text(value) then error("a string or a text object is needed, not a " .. type(value), 0) end
   return strings[value] or ask("variable", variables[value])
 end

@@ -1,7 +1,7 @@
 -- Lua's pattern matching, safe from a pattern that backtracks for years.
 -- The C functions cannot be interrupted, so a large worst case goes to a matcher written in Lua.
 local c_find, c_match, c_gmatch, c_gsub = string.find, string.match, string.gmatch, string.gsub
-local sub, type, error, tostring, tonumber = string.sub, type, error, tostring, tonumber
+local sub, type, error, tonumber = string.sub, type, error, tonumber
 local unpack, concat, max, min, floor = unpack, table.concat, math.max, math.min, math.floor
 
 local patterns = { most_steps = 2e6 }
@@ -62,7 +62,7 @@ local function parse(p)
 end
 
 local function is_quick(s, p)
-  if type(s) == "number" then s = tostring(s) end
+  if type(s) == "number" then s = s .. "" end
   if type(s) ~= "string" or type(p) ~= "string" then return true end
   local items = parse(p)
   return #p < 1000 and (#s + 1) ^ items.loops * items.weight < patterns.most_steps
@@ -161,7 +161,7 @@ function patterns.find(s, p, init, plain)
     return find_plainly(s, p, first_index(s, init))
   end
   if is_quick(s, p) then return c_find(s, p, init) end
-  s = tostring(s)
+  s = s .. ""
   local at, stop, captures = search(s, p, first_index(s, init), true)
   if not at then return nil end
   return at, stop - 1, unpack(captures)
@@ -169,13 +169,13 @@ end
 
 function patterns.match(s, p, init)
   if is_quick(s, p) then return c_match(s, p, init) end
-  s = tostring(s)
+  s = s .. ""
   return values(s, search(s, p, first_index(s, init), true))
 end
 
 function patterns.gmatch(s, p)
   if is_quick(s, p) then return c_gmatch(s, p) end
-  local text, from = tostring(s), 1
+  local text, from = s .. "", 1
   return function()
     local at, stop, captures = search(text, p, from, false)
     from = at and max(stop, at + 1) or #text + 2
@@ -204,7 +204,7 @@ end
 
 function patterns.gsub(s, p, by, most)
   if is_quick(s, p) and (type(by) ~= "string" or #by < 1000) then return c_gsub(s, p, by, most) end
-  s, most = tostring(s), tonumber(most) or math.huge
+  s, most = s .. "", tonumber(most) or math.huge
   if sub(p, 1, 1) == "^" then most = min(most, 1) end
   local pieces, count, copied, from = {}, 0, 1, 1
   while count < most do
