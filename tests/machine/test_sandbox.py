@@ -117,3 +117,8 @@ def test_the_metatable_of_strings_brings_no_python_object(here):
     getmetatable("").__tostring = function() return spy end
     return require("elg.ustring").reverse("ab"):encode() .. type(got)"""
     assert value_of(body) == "banil"
+
+
+@pytest.mark.parametrize("bounds", ["-2^31, 2^31 - 1", "0, 2^31 - 1", "2^31, 0"])
+def test_unpack_does_not_overflow(here, bounds):
+    assert value_of(f"return select('#', pcall(unpack, {{}}, {bounds})) <= 2") == ""

@@ -7,7 +7,7 @@ local concat, sort, rep, floor = table.concat, table.sort, string.rep, math.floo
 
 local shared = {}
 for name in string.gmatch([[assert error getmetatable ipairs next pairs rawequal rawget select
-  tonumber tostring type unpack _VERSION]], "%S+") do
+  tonumber tostring type _VERSION]], "%S+") do
   shared[name] = _G[name]
 end
 for _, library in ipairs({ "math", "table", "string" }) do
@@ -43,6 +43,15 @@ end
 function shared.math.random(...)
   limits.ask_quickly("mark_observed")
   return math.random(...)
+end
+
+-- C's count of results overflows, and crashes the process.
+function shared.unpack(t, first, last)
+  need("table", t, 1, "unpack")
+  first, last = need("number", first or 1, 2, "unpack"), need("number", last or #t, 3, "unpack")
+  if first > last then return end
+  if not (last - first < 1e6) then error("too many results to unpack", 0) end
+  return unpack(t, first, last)
 end
 
 function shared.rawset(t, k, v)
