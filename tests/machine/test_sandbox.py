@@ -29,6 +29,17 @@ def test_what_is_withheld(here, name):
         ("while true do pcall(function() while true do end end) end", "time limit"),
         ("xpcall(function() while true do end end, function() while true do end end)", "time"),
         ("return ('a'):rep(99):find(('a*'):rep(30) .. 'b')", "time limit"),
+        ("return ('a'):rep(1e6):find('[' .. ('b'):rep(1e5) .. 'a]*')", "time limit"),
+        (
+            "local t = setmetatable({}, { __index = table.maxn }) for i = 1, 1e4 do t[i] = i end"
+            " return ('a'):rep(9e5):gsub('.', t)",
+            "time limit",
+        ),
+        (
+            "local e, a, b = table.foreach, {}, {}"
+            " for i = 1, 60 do a, b = { [a] = e, [b] = e }, { [a] = e, [b] = e } end e(a, e)",
+            "time limit",
+        ),
         ("local s = 'x' while true do s = s .. s end", "memory limit"),
         ("return ('x'):rep(1e9)", "memory limit"),
         ("local function g() return 1 + g() end return g()", "overflow"),

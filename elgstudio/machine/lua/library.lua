@@ -92,6 +92,15 @@ function shared.table.sort(t, before)
   end)
 end
 
+-- In C, it could call itself through nested tables with no Lua code in between.
+function shared.table.foreach(t, visit)
+  need("function", visit, 2, "foreach")
+  for k, v in next, need("table", t, 1, "foreach") do
+    local result = visit(k, v)
+    if result ~= nil then return result end
+  end
+end
+
 function shared.string.rep(s, count)
   count = need("number", count, 2, "rep")
   if s == "" or not (count > 0) then return "" end

@@ -36,7 +36,8 @@ local function parse_item(p, at)
   local class, kind = sub(p, at, last), sub(p, last + 1, last + 1)
   if c_find(class, "^[%$%^%*%+%-%?]$") then class = "%" .. class end
   if not c_find(kind, "^[%*%+%-%?]") then return { kind = "once", piece = "^" .. class }, last + 1 end
-  return { kind = kind, piece = "^" .. class .. (kind == "+" and "*" or kind == "-" and "" or kind) }, last + 2
+  local repeated = kind == "+" and "*" or kind == "-" and "" or kind
+  return { kind = kind, one = "^" .. class, piece = "^" .. class .. repeated }, last + 2
 end
 
 local parsed, parsed_count = {}, 0
@@ -68,6 +69,15 @@ local function is_quick(s, p)
   return #p < 1000 and (#s + 1) ^ items.loops * items.weight < patterns.most_steps
 end
 
+-- C reads the whole class again for each character.
+local function end_of_run(s, item, at)
+  if item.kind == "?" or (#s - at) * #item.piece < 10 * patterns.most_steps then
+    return (select(2, c_find(s, item.piece, at)))
+  end
+  while c_find(s, item.one, at) do at = at + 1 end
+  return at - 1
+end
+
 local run
 
 local function run_repeat(s, items, n, at, captures)
@@ -79,8 +89,7 @@ local function run_repeat(s, items, n, at, captures)
       at = at + 1
     end
   end
-  local _, last = c_find(s, item.piece, at)
-  for after = last + 1, at + (item.kind == "+" and 1 or 0), -1 do
+  for after = end_of_run(s, item, at) + 1, at + (item.kind == "+" and 1 or 0), -1 do
     local stop = run(s, items, n + 1, after, captures)
     if stop then return stop end
   end
@@ -203,6 +212,11 @@ local function replacement(by, whole, captures)
 end
 
 function patterns.gsub(s, p, by, most)
+  if type(by) == "table" and getmetatable(by) ~= nil then
+    -- Its `__index` may be a slow C function.
+    local values_of = by
+    by = function(key) return values_of[key] end
+  end
   if is_quick(s, p) and (type(by) ~= "string" or #by < 1000) then return c_gsub(s, p, by, most) end
   s, most = s .. "", tonumber(most) or math.huge
   if sub(p, 1, 1) == "^" then most = min(most, 1) end
