@@ -4,7 +4,8 @@ import csv
 import io
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING
 
@@ -24,6 +25,7 @@ _SEPARATORS = ",;\t"
 _LONGEST_VALUE = 100_000
 _LONGEST_PATTERN = 200
 _FORBIDDEN_FUNCTIONS = {"load_extension", "printf", "format", "fts3_tokenizer"}
+_TRIMS = {"trim": str.strip, "ltrim": str.lstrip, "rtrim": str.rstrip}
 
 
 class Resources:
@@ -105,6 +107,8 @@ class Resources:
             database.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, _LONGEST_VALUE)
             database.setlimit(sqlite3.SQLITE_LIMIT_COLUMN, 200)
             database.setlimit(sqlite3.SQLITE_LIMIT_LIKE_PATTERN_LENGTH, _LONGEST_PATTERN)
+            for function, strip in _TRIMS.items():
+                database.create_function(function, 2, partial(_trimmed, strip), deterministic=True)
             database.set_progress_handler(lambda: time.monotonic() > self._deadline, 50)
             database.set_authorizer(_authorize)
         return self._databases[name]
@@ -123,6 +127,16 @@ class Resources:
         if any(step.startswith(".") for step in given.parts):
             raise ElgError(f'"{name}" is hidden, and scripts read no hidden file')
         return path
+
+
+def _trimmed(strip: Callable[[str, str], str], *values: object) -> str | None:
+    """SQLite's own takes seconds on long values."""
+    if None in values:
+        return None
+    text, unwanted = (
+        v.decode(errors="replace") if isinstance(v, bytes) else str(v) for v in values
+    )
+    return strip(text, "".join(set(unwanted)))
 
 
 def _authorize(action: int, first: str | None, second: str | None, *origin: str | None) -> int:

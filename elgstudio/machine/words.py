@@ -17,8 +17,9 @@ _MOST_CODE_POINTS = 7000
 
 
 def _deaccentuated(text: str) -> str:
-    marked = unicodedata.normalize("NFD", text)
-    return unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", marked))
+    """In pieces, since normalising a run of marks takes quadratic time."""
+    marked = (unicodedata.normalize("NFD", text[at : at + 500]) for at in range(0, len(text), 500))
+    return "".join(unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", m)) for m in marked)
 
 
 _CHANGES: dict[str, Callable[[str], str]] = {

@@ -133,3 +133,15 @@ def test_the_metatable_of_strings_brings_no_python_object(here):
 @pytest.mark.parametrize("bounds", ["-2^31, 2^31 - 1", "0, 2^31 - 1", "2^31, 0"])
 def test_unpack_does_not_overflow(here, bounds):
     assert value_of(f"return select('#', pcall(unpack, {{}}, {bounds})) <= 2") == ""
+
+
+def test_a_long_run_of_marks_is_deaccentuated_in_time(here):
+    marks = "('\u0301'):rep(3e5) .. ('\u0323'):rep(3e5)"
+    assert value_of(f"return require('elg.ustring')('é' .. {marks}):deaccentuate()") == "e"
+
+
+def test_a_long_trim_ends_in_time(here):
+    write("d.db", "")
+    sql = "SELECT trim(?1, ?2) || ltrim(?1, ?2) || rtrim(120, 0) || typeof(trim(NULL, ?2))"
+    values = "('a'):rep(99000) .. 'x', ('b'):rep(7000) .. 'a'"
+    assert value_of(f"return R.query('d.db', '{sql}', {values})[1][1]") == "xx12null"
