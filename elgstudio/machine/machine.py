@@ -34,6 +34,7 @@ class Machine:
         self._scripts = scripts
         self._files: list[Script] = []
         self._numbers: dict[Path, int] = {}
+        self._modules: dict[Path, int] = {}
         self._services: dict[bytes, Callable[..., Any]] = {
             name.removeprefix("serve_").encode(): getattr(service, name)
             for service in (self, *services)
@@ -117,7 +118,10 @@ class Machine:
         print(_CONTROL.sub("\ufffd", line), file=sys.stderr)
 
     def serve_module(self, name: str) -> int:
-        return self._add(self._scripts.module(name))
+        """One that failed may be asked for again and again."""
+        if (path := self._scripts.module(name).resolve()) not in self._modules:
+            self._modules[path] = self._add(self._scripts.module(name))
+        return self._modules[path]
 
     def serve_script(self, number: int) -> tuple[str, str]:
         name = re.sub(r"[^\w.-]", "_", self._files[number].path.name, flags=re.ASCII)

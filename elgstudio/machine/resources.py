@@ -5,12 +5,13 @@ import io
 import os
 import time
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING
 
 from elgstudio.errors import ElgError, Place
 from elgstudio.machine.scripts import Scripts, is_inside
+from elgstudio.machine.words import bounded
 from elgstudio.text import case
 from elgstudio.text.composition import compose
 from elgstudio.text.decoding import read_text
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     import sqlite3
 
 _MOST_COLUMNS = 2000
+_LONGEST_NAME = 1000
 _SEPARATORS = ",;\t"
 # One step of SQLite cannot be interrupted, so its values are short, and these functions are out.
 _LONGEST_VALUE = 100_000
@@ -31,8 +33,9 @@ _TRIMS = {"trim": str.strip, "ltrim": str.lstrip, "rtrim": str.rstrip}
 class Resources:
     def __init__(self, scripts: Scripts) -> None:
         self._scripts = scripts
-        self._databases: dict[str, sqlite3.Connection] = {}
-        self._line_sets: dict[str, set[str]] = {}
+        self._databases: dict[Path, sqlite3.Connection] = {}
+        self._line_sets: dict[Path, set[str]] = {}
+        self._real_path = lru_cache(maxsize=256)(lambda name: self._path(name).resolve())
         self._deadline = 0.0
 
     def close(self) -> None:
@@ -53,11 +56,11 @@ class Resources:
 
     def serve_has_line(self, name: str, line: str) -> bool:
         """Here, since an index that a script builds is undone with each path that fails."""
-        if name not in self._line_sets:
-            self._line_sets[name] = {
+        if (path := self._real_path(name)) not in self._line_sets:
+            self._line_sets[path] = {
                 case.fold(line.strip()) for line in self.serve_read_lines(name)
             }
-        return case.fold(line) in self._line_sets[name]
+        return case.fold(line) in self._line_sets[path]
 
     def serve_read_csv(self, name: str, separator: str | None) -> Iterator[tuple[str, ...]]:
         text = self.serve_read_text(name)
@@ -95,10 +98,10 @@ class Resources:
     def _database(self, name: str) -> "sqlite3.Connection":
         import sqlite3
 
-        if name not in self._databases:
+        if (path := self._real_path(name)) not in self._databases:
             # As an immutable file, it takes no lock and gets no journal beside it.
-            address = f"{self._path(name).as_uri()}?mode=ro&immutable=1"
-            database = self._databases[name] = sqlite3.connect(
+            address = f"{path.as_uri()}?mode=ro&immutable=1"
+            database = self._databases[path] = sqlite3.connect(
                 address, uri=True, isolation_level=None
             )
             database.execute("PRAGMA temp_store = MEMORY")
@@ -111,10 +114,10 @@ class Resources:
                 database.create_function(function, 2, partial(_trimmed, strip), deterministic=True)
             database.set_progress_handler(lambda: time.monotonic() > self._deadline, 50)
             database.set_authorizer(_authorize)
-        return self._databases[name]
+        return self._databases[path]
 
     def _path(self, name: str) -> Path:
-        given, folder = PureWindowsPath(name), self._scripts.folder
+        given, folder = PureWindowsPath(bounded(name, _LONGEST_NAME)), self._scripts.folder
         if given.anchor or ".." in given.parts:
             raise ElgError(f'"{name}" is outside the functions folder')
         path: Path | None = folder

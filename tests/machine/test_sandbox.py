@@ -1,4 +1,5 @@
 import sqlite3
+import tracemalloc
 from contextlib import closing
 
 import pytest
@@ -145,3 +146,22 @@ def test_a_long_trim_ends_in_time(here):
     sql = "SELECT trim(?1, ?2) || ltrim(?1, ?2) || rtrim(120, 0) || typeof(trim(NULL, ?2))"
     values = "('a'):rep(99000) .. 'x', ('b'):rep(7000) .. 'a'"
     assert value_of(f"return R.query('d.db', '{sql}', {values})[1][1]") == "xx12null"
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "R.has_line(('./'):rep(i) .. 'bad.lua', 'a')",
+        "pcall(require, 'bad')",
+        "uVariable.set('DIC', ('x'):rep(2e5) .. i, require('elg.uDicEntry')('a,.N'))",
+    ],
+)
+def test_a_script_piles_nothing_up_in_python(here, statement):
+    write("bad.lua", "error() --" + "x" * 200_000)
+    value_of("return true")
+    tracemalloc.start()
+    try:
+        value_of(f"for i = 1, 100 do {statement} end return true")
+        assert tracemalloc.get_traced_memory()[1] < 10_000_000
+    finally:
+        tracemalloc.stop()

@@ -50,7 +50,8 @@ end
 shared.uVariable = { INPUT = "INPUT", OUTPUT = "OUTPUT", DIC = "DIC" }
 function shared.uVariable.set(kind, name, value)
   if kind == "DIC" and objects.line_of(value) then
-    return ask("set_entry", plain(name), objects.line_of(value))
+    -- The name is kept outside Lua, where the memory limit does not count it.
+    return #plain(name) <= 1000 and ask("set_entry", plain(name), objects.line_of(value))
   end
   local is_text = type(value) == "string" or type(value) == "number" or objects.is_text(value)
   return kind == "OUTPUT" and is_text and ask("set_output", plain(name), plain(value))
