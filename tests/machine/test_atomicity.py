@@ -2,6 +2,7 @@
 
 import copy
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -101,3 +102,13 @@ def test_an_edited_script_counts_at_the_next_search(here):
     for word in ("one", "two"):
         write("f.lua", f"function f() return '{word}' end")
         assert outputs("a/$@f()$", "a", outputs="replace") == [word]
+
+
+@pytest.mark.parametrize(
+    "statement",
+    ["t[1] = -t[1]", "local n = 0 table.sort(t, function() n = n + 1 return n > 3 and n < 7 end)"],
+)
+def test_an_odd_write_is_undone(here, statement):
+    body = f"if uMatch.begin() > 0 then return table.concat(t) end {statement}"
+    write("f.lua", f"t = {{ 0, 1, 2, 3 }} function f() {body} end")
+    assert outputs("a/$@f()$", "a a", outputs="replace") == ["0123"]

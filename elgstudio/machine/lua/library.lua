@@ -85,7 +85,8 @@ function shared.table.remove(t, at)
 end
 
 function shared.table.sort(t, before)
-  for i = 1, #need("table", t, 1, "sort") do registers.record(t, i, rawget(t, i)) end
+  -- With an inconsistent order, C also swaps the item after the last.
+  for i = 1, #need("table", t, 1, "sort") + 1 do registers.record(t, i, rawget(t, i)) end
   sort(t, function(a, b)
     if before then return before(a, b) end
     return a < b

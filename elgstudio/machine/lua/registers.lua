@@ -46,7 +46,7 @@ end
 local function write(t, k, v)
   if k == nil or k ~= k then error("table index is " .. (k and "NaN" or "nil"), 0) end
   local old = rawget(t, k)
-  if not rawequal(old, v) then record(t, k, old) end
+  if not rawequal(old, v) or v == 0 and 1 / v ~= 1 / old then record(t, k, old) end
   rawset(t, k, v)
 end
 registers.write, registers.record = write, record
