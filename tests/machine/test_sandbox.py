@@ -165,3 +165,15 @@ def test_a_script_piles_nothing_up_in_python(here, statement):
         assert tracemalloc.get_traced_memory()[1] < 10_000_000
     finally:
         tracemalloc.stop()
+
+
+@pytest.mark.parametrize(
+    "loop",
+    [
+        "for i = 1, 20000 do text = text .. 'x' end",
+        "for i = 1, 1000 do local t = {} t.s = ('x'):rep(1e5) .. i end",
+    ],
+)
+def test_what_a_script_dropped_is_not_counted_as_held(run, loop):
+    write("f.lua", f"text = '' function f() {loop} return true end")
+    run("locate", "-e", "a/$@f\\(\\)$", write("t.txt", "a"), "--memory-limit", 16)

@@ -6,7 +6,8 @@ local registers = {}
 local METATABLE = {}
 local ROOM = 100000
 
-local tables, keys, olds = {}, {}, {}
+-- A table that only the trail leads to needs no undoing, so it may be collected.
+local tables, keys, olds = setmetatable({}, { __mode = "v" }), {}, {}
 local height, call_start, crowded = 0, 0, ROOM
 local recording = false
 
@@ -16,15 +17,23 @@ local function compact()
   for i = call_start + 1, height do
     local t, k, old = tables[i], keys[i], olds[i]
     tables[i], keys[i], olds[i] = nil, nil, nil
-    local of_table = seen[t] or {}
-    seen[t] = of_table
-    if not of_table[k] then
-      of_table[k], kept = true, kept + 1
+    if t and not seen[t] then seen[t] = {} end
+    if t and not seen[t][k] then
+      seen[t][k], kept = true, kept + 1
       tables[kept], keys[kept], olds[kept] = t, k, old
     end
   end
   height, crowded = kept, 2 * kept + ROOM
 end
+
+-- Old values may be large, so each cycle of the collector asks for a compaction too.
+local function watch_heap()
+  getmetatable(newproxy(true)).__gc = function()
+    crowded = 0
+    watch_heap()
+  end
+end
+watch_heap()
 
 local function record(t, k, old)
   if not recording then return end
@@ -82,7 +91,8 @@ function registers.height() return height end
 
 function registers.undo(to)
   for i = height, to + 1, -1 do
-    put(tables[i], keys[i], olds[i])
+    local t = tables[i]
+    if t then put(t, keys[i], olds[i]) end
     tables[i], keys[i], olds[i] = nil, nil, nil
   end
   height, call_start = to, to
@@ -96,7 +106,10 @@ end
 -- The writes above a height, as a function that makes them again.
 function registers.capture(from)
   local writes = {}
-  for i = from + 1, height do writes[i - from] = { tables[i], keys[i], get(tables[i], keys[i]) } end
+  for i = from + 1, height do
+    local t = tables[i]
+    if t then writes[#writes + 1] = { t, keys[i], get(t, keys[i]) } end
+  end
   return function()
     registers.keep_trail(true)
     for i = 1, #writes do
