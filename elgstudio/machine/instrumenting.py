@@ -11,7 +11,7 @@ from elgstudio.machine.lua_parser import Assignment, Local, ParsedScript, Target
 
 @lru_cache(maxsize=256)
 def instrumented(source: str) -> str:
-    """A chunk that takes `set`, the table of globals and `pass`, and returns the script's own."""
+    """A chunk that takes `set`, the two tables of globals and `pass`, and returns the script's."""
     return _Rewriter(source).chunk()
 
 
@@ -30,6 +30,10 @@ class _Rewriter:
         for local in script.locals:
             if local.assigned_by_closure:
                 self._keep_in_table(local)
+        # The function around the script has a local `arg`, which would hide the global.
+        for use in script.global_uses:
+            if script.tokens[use] == "arg":
+                self._tokens[use] = f"{own}readable.arg"
         for assignment in script.assignments:
             if any(not _is_plain(target) for target in assignment.targets):
                 self._record(assignment)
@@ -37,7 +41,8 @@ class _Rewriter:
             self._keep_line_of(call)
         pieces = zip(script.gaps, self._before, self._tokens, self._after, strict=True)
         body = "".join(map("".join, pieces))
-        return f"local {own}set, {own}globals, {own}pass = ... return function(...) {body}\nend"
+        given = f"{own}set, {own}globals, {own}readable, {own}pass"
+        return f"local {given} = ... return function(...) {body}\nend"
 
     def _keep_in_table(self, local: Local) -> None:
         name = local.name

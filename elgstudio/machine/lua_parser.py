@@ -62,6 +62,7 @@ class ParsedScript:
         self.assignments: list[Assignment] = []
         self.tail_calls: list[Target] = []
         self.function_names: set[str] = set()
+        self.global_uses: list[int] = []
         self._at = self._depth = 0
         self._visible: list[Local] = []
         self._block()
@@ -165,7 +166,8 @@ class ParsedScript:
         names = [] if self.tokens[self._at] == ")" else self._names()
         self._next()
         self._depth += 1
-        self._block(["self"] * is_method + names, "value")
+        # Lua 5.1 gives a function with `...` a local named `arg`.
+        self._block(["self"] * is_method + names + ["arg"] * ("..." in names), "value")
         self._depth -= 1
 
     def _assignment_or_call(self) -> None:
@@ -230,8 +232,7 @@ class ParsedScript:
     def _name(self) -> Target:
         name = self._next()
         local = next((local for local in reversed(self._visible) if local.name == name), None)
-        if local:
-            local.uses.append(self._at - 1)
+        (local.uses if local else self.global_uses).append(self._at - 1)
         return Target(self._at - 1, self._at - 1, local=local)
 
     def _suffixed(self) -> Target:

@@ -89,6 +89,9 @@ STATEMENTS = [
     "local function r(n) if n > 0 then r = r return r(n - 1) end b = 7 end r(2)",
     "repeat local z = 1; (function() z = z + 1 end)() b = b + z until z > 1",
     "t = setmetatable({ u = t.u, x = 1 }, { __newindex = function(_, k) b = b + 1 end })",
+    "arg = a arg = arg + 1 b = arg",
+    "local function v(...) arg = { n = arg.n + 1 } return arg.n end b = v(a, b)",
+    "local function v(...) (function() arg = #arg end)() return arg end b = v(a, b)",
     "--[==[ a = 0 ]==] b = #[[a = 1]]",
 ]
 
@@ -177,3 +180,8 @@ def test_a_script_piles_nothing_up_in_python(here, statement):
 def test_what_a_script_dropped_is_not_counted_as_held(run, loop):
     write("f.lua", f"text = '' function f() {loop} return true end")
     run("locate", "-e", "a/$@f\\(\\)$", write("t.txt", "a"), "--memory-limit", 16)
+
+
+def test_arg_is_a_global_but_in_a_function_with_dots(here):
+    body = "arg = 'g' local function v(...) arg = arg[1] .. 'l' return arg end return v('x') .. arg"
+    assert value_of(body) == "xlg"

@@ -36,7 +36,7 @@ local function run_file(number, readable, writable, ...)
   local name, source = limits.ask("script", number)
   compile(source, name)
   local chunk = compile(limits.ask_quickly("instrumented", number), name)
-  return setfenv(chunk, readable)(registers.set, writable, pass)(...)
+  return setfenv(chunk, readable)(registers.set, writable, readable, pass)(...)
 end
 
 local loaded, LOADING = modules.api, {}
