@@ -14,7 +14,7 @@ from elgstudio.machine.scripts import Script, Scripts
 Value = str | float | bool | None
 
 _MODULES = ("registers", "limits", "patterns", "library", "objects", "api", "scripts")
-_LOCATION = re.compile(r"[^\n:]*#(\d+):(\d+): ")
+_LOCATION = re.compile(r"[^\n:]*#(\d{1,9}):(\d{1,9}): ")
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f]")
 # The limit itself is enforced from Lua. This only bounds what one instruction can take.
 _HEADROOM = 2

@@ -185,3 +185,8 @@ def test_what_a_script_dropped_is_not_counted_as_held(run, loop):
 def test_arg_is_a_global_but_in_a_function_with_dots(here):
     body = "arg = 'g' local function v(...) arg = arg[1] .. 'l' return arg end return v('x') .. arg"
     assert value_of(body) == "xlg"
+
+
+def test_a_message_that_mimics_a_place_gives_no_traceback(here):
+    with pytest.raises(elg.ElgError, match="#111"):
+        value_of("error('#' .. ('1'):rep(5000) .. ':1: x', 0)")
