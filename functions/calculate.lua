@@ -1,5 +1,6 @@
+-- `tonumber` alone would take the words "Infinity" and "Nan".
 local function number(text)
-  return tonumber((tostring(text):gsub(",", ".")))
+  return tonumber(tostring(text):gsub(",", "."):match("^[%s%d.eE+-]+$") or "")
 end
 
 -- calculate(a, b, sign): writes the result of a + b, a - b, a * b or a / b.
