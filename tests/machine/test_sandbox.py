@@ -88,7 +88,8 @@ STATEMENTS = [
     "for i = 1, 2 do local h = function() i = i + 1 return i end b = b + h() end",
     "local function r(n) if n > 0 then r = r return r(n - 1) end b = 7 end r(2)",
     "repeat local z = 1; (function() z = z + 1 end)() b = b + z until z > 1",
-    "t = setmetatable({ u = t.u, x = 1 }, { __newindex = function(_, k) b = b + 1 end })",
+    "t = setmetatable({ u = t.u, x = 1 }, { __newindex = function(...) b = b + #rawset(...) + 1"
+    " end })",
     "arg = a arg = arg + 1 b = arg",
     "local function v(...) arg = { n = arg.n + 1 } return arg.n end b = v(a, b)",
     "local function v(...) (function() arg = #arg end)() return arg end b = v(a, b)",
