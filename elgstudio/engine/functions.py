@@ -15,7 +15,7 @@ from elgstudio.lexicon.entries import format_entry
 from elgstudio.machine.fuzzy import Fuzzy
 from elgstudio.machine.machine import Machine, ScriptError, Value
 from elgstudio.machine.resources import Resources
-from elgstudio.machine.scripts import Scripts
+from elgstudio.machine.scripts import Scripts, function_lines
 from elgstudio.machine.words import Words
 from elgstudio.network.model import Network
 
@@ -150,8 +150,12 @@ class Functions:
             self._numbers[call.script] = self.machine.load(scripts.named(call.script).path)
             self._loaded.append(self._numbers[call.script])
         if not self.machine.defines(self._numbers[call.script], call.function):
-            name = scripts.named(call.script).path.name
-            raise ElgError(f'the script {name} has no function "{call.function}".')
+            path, source = scripts.named(call.script)
+            names = ", ".join(function_lines(source))
+            hint = f" It defines: {shorten(names)}." if names else ""
+            if f"local function {call.function}" in source:
+                hint = ' Remove the "local" before it.'
+            raise ElgError(f'the script {path.name} has no function "{call.function}".{hint}')
 
     def _stamp_writes(self) -> None:
         if self.machine.height > (self._heights[-1][1] if self._heights else 0):

@@ -107,10 +107,16 @@ def _piece(found: re.Match[str]) -> Piece:
         case "variable":
             return _variable(found)
     rest = shorten(found.string[found.start() :])
+    if re.match(r"\$\{[A-Za-z_]\w*\}", rest):
+        raise ElgError(
+            f'"{rest}" is no weight, and stands in no call. Write $x$, or $@name(${{x}})$.'
+        )
     if rest.startswith("${"):
         raise ElgError(f'"{rest}" is no weight. A weight is a whole number from 0, as in ${{2}}$.')
     if rest.startswith("$@"):
-        raise ElgError(f'"{rest}" is no call of a function. Write it as $@name(a,b)$.')
+        raise ElgError(
+            f'"{rest}" is no call of a function. Write it as $@name(a,b)$, with no call inside it.'
+        )
     return Faulty(found[0])
 
 

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 from elgstudio.errors import ElgError
 from elgstudio.lexicon.dictionary import Dictionary
@@ -13,12 +12,14 @@ from elgstudio.text import case
 
 _LONGEST_COMPARED = 50_000
 _LONGEST_SOUGHT = 200
+_MOST_HELD = 50_000
 
 
 class Fuzzy:
     def __init__(self, dictionaries: Sequence[Dictionary], seconds: float) -> None:
         self._dictionaries, self._seconds = list(dict.fromkeys(dictionaries)), seconds
-        self._near = lru_cache(maxsize=4096)(self._entries_near)
+        self._known: dict[tuple[str, float], list[Entry]] = {}
+        self._held = 0
 
     def serve_distance(self, one: str, other: str) -> int:
         from rapidfuzz.distance import Levenshtein
@@ -36,8 +37,15 @@ class Fuzzy:
         return Indel.normalized_similarity(*_compared(one, other))
 
     def serve_nearest(self, word: str, mask: str | None, most: float) -> Iterator[str]:
-        entries = self._near(case.lower(bounded(word, _LONGEST_SOUGHT)), most)
-        return map(format_entry, filter(mask_of(mask).accepts, entries))
+        if not self._dictionaries:
+            raise ElgError("this needs a dictionary, and none is loaded. Choose a language")
+        key = (case.lower(bounded(word, _LONGEST_SOUGHT)), most)
+        if key not in self._known:
+            if self._held > _MOST_HELD:
+                self._known, self._held = {}, 0
+            self._known[key] = self._entries_near(*key)
+            self._held += len(self._known[key]) + 1
+        return map(format_entry, filter(mask_of(mask).accepts, self._known[key]))
 
     def _entries_near(self, word: str, most: float) -> list[Entry]:
         deadline = time.monotonic() + self._seconds

@@ -24,7 +24,7 @@ _MOST_COLUMNS = 2000
 _LONGEST_NAME = 1000
 _SEPARATORS = ",;\t"
 # One step of SQLite cannot be interrupted, so its values are short, and these functions are out.
-_LONGEST_VALUE = 100_000
+_LONGEST_VALUE, _LONGEST_QUERY = 30_000, 4000
 _LONGEST_PATTERN = 200
 _FORBIDDEN_FUNCTIONS = {"load_extension", "printf", "format", "fts3_tokenizer"}
 _TRIMS = {"trim": str.strip, "ltrim": str.lstrip, "rtrim": str.rstrip}
@@ -108,6 +108,7 @@ class Resources:
             database.execute(f"PRAGMA hard_heap_limit = {self._scripts.memory_limit << 20}")
             database.setlimit(sqlite3.SQLITE_LIMIT_ATTACHED, 0)
             database.setlimit(sqlite3.SQLITE_LIMIT_LENGTH, _LONGEST_VALUE)
+            database.setlimit(sqlite3.SQLITE_LIMIT_SQL_LENGTH, _LONGEST_QUERY)
             database.setlimit(sqlite3.SQLITE_LIMIT_COLUMN, 200)
             database.setlimit(sqlite3.SQLITE_LIMIT_LIKE_PATTERN_LENGTH, _LONGEST_PATTERN)
             for function, strip in _TRIMS.items():

@@ -53,6 +53,7 @@ def search_advice(analysis: Analysis, ignoring_outputs: bool) -> Iterator[ElgWar
                 yield from _misplaced(analysis, box)
                 yield from _sharps(source, at, is_main=not number)
             yield from _buried_marks(box)
+    yield from _arguments(analysis)
     if ignoring_outputs:
         yield from _switched_off(analysis)
     else:
@@ -88,6 +89,22 @@ def _buried_marks(box: LiveBox) -> Iterator[ElgWarning]:
     if box.place.box is not None and not parse_mark(written) and (mark := _MARK.search(written)):
         cause = f'"{mark[0]}" is read as plain text here. A mark needs a box of its own.'
         yield ElgWarning(cause, box.place)
+    if written.startswith("$@"):
+        yield ElgWarning("a call belongs in the output. Write <E>/ before it.", box.place)
+
+
+def _arguments(analysis: Analysis) -> Iterator[ElgWarning]:
+    marks = (box.first_item for box in analysis.sources.boxes())
+    variables = {mark.text for mark in marks if mark.kind in _VARIABLE_MARKS}
+    for call, box in analysis.calls:
+        for first, *rest in (a for a in call.arguments if isinstance(a, tuple) and a):
+            if isinstance(first, str) and not rest and (name := first.strip("{}")) in variables:
+                cause = (
+                    f'"{first}" is passed as that very text. For the variable, write ${{{name}}}.'
+                )
+                yield ElgWarning(cause, box.place)
+            elif isinstance(first, str) and first[0] == " " and (rest or first.strip()):
+                yield ElgWarning("a space after a comma is part of the argument.", box.place)
 
 
 def _stored_entry(box: LiveBox) -> list[str]:

@@ -19,7 +19,7 @@ from elgstudio.errors import ElgError, ElgWarning, Place, warn, warnings_to
 from elgstudio.text.files import replacing
 
 # Raise this whenever what an entry holds, or how it is worked out, changes.
-VERSION = 2
+VERSION = 3
 _SUFFIX = ".elgcache"
 _ALIGNMENT = 8
 

@@ -12,7 +12,7 @@ from elgstudio.lexicon.trie import Trie
 from elgstudio.lexicon.word_list import WordList, parse_word_list, read_lines
 from elgstudio.project.cache import Record, cached, digest
 from elgstudio.project.english import TABLE_NAME, open_classes
-from elgstudio.project.french import with_ligatures
+from elgstudio.project.french import with_spellings
 from elgstudio.project.packs import BUILT_IN, FRENCH_PACKAGE
 from elgstudio.text.decoding import decode_text
 from elgstudio.text.files import read_bytes
@@ -64,7 +64,7 @@ class DictionaryFile(Dictionary):
         text = decode_text(self._data, self.path)
         if self.path.name == FRENCH_PACKAGE:
             # Its few faulty lines are not the user's to mend.
-            return WordList.of(with_ligatures(read_lines(text, self.path)[0]))
+            return WordList.of(with_spellings(read_lines(text, self.path)[0]))
         return parse_word_list(text, self.path)
 
 

@@ -9,6 +9,8 @@ import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 
+# Sorting a run of marks takes quadratic time, and no language has a longer one.
+_MOST_MARKS = 32
 _BEYOND_LATIN = re.compile("[^\0-\u02ff\u2000-\u206f]+")
 
 
@@ -30,6 +32,7 @@ def compositions(text: str) -> Iterator[tuple[int, int, str]]:
         return
     for run in _runs_of(marks).finditer(text, 1):
         start, end = run.start() - 1, run.end()
+        end = min(end, start + _MOST_MARKS)
         composed = unicodedata.normalize("NFC", text[start:end])
         if len(composed) < end - start:
             yield start, end, composed

@@ -34,6 +34,9 @@ def test_every_error_is_reported_at_once(run):
         ("$x(p$x)", "a box of its own"),
         ("$x( → p → $x) → <E>/$x.LEMMA$", "holds text, not a dictionary entry"),
         ("$x( → p → $x) → <E>/$x.TO_UPER$", 'Did you mean "TO_UPPER"?'),
+        ("$w( → p → $w) → <E>/$@upper(w)$", "write ${w}"),
+        ("p/$@equal(a, a)$", "space after a comma"),
+        ("$@upper(a)$", "belongs in the output"),
         ("<LETTER>", 'only between "$<"'),
     ],
 )

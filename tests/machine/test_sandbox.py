@@ -148,7 +148,7 @@ def test_a_long_run_of_marks_is_deaccentuated_in_time(here):
 def test_a_long_trim_ends_in_time(here):
     write("d.db", "")
     sql = "SELECT trim(?1, ?2) || ltrim(?1, ?2) || rtrim(120, 0) || typeof(trim(NULL, ?2))"
-    values = "('a'):rep(99000) .. 'x', ('b'):rep(7000) .. 'a'"
+    values = "('a'):rep(29000) .. 'x', ('b'):rep(7000) .. 'a'"
     assert value_of(f"return R.query('d.db', '{sql}', {values})[1][1]") == "xx12null"
 
 

@@ -53,6 +53,7 @@ function objects.reference(name) return new_text(variables, name) end
 
 text.decode = objects.text
 function text.rep(value, count) return objects.text(rep(plain(value), count)) end
+function text.sub(value, i, j) return text.char(text.byte(value, i, j or -1)) end
 function text.byte(value, i, j) return ask("code_points", plain(value), tonumber(i), tonumber(j)) end
 
 function text.char(...)
