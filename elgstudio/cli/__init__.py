@@ -15,6 +15,7 @@ _COMMANDS = (
     "cascade",
     "paths",
     "flatten",
+    "export",
     "dictionary",
 )
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from elgstudio.errors import ElgError
 from elgstudio.graph.grf import Box, stored_text
-from elgstudio.graph.model import END, START, Graph
+from elgstudio.graph.header import header_settings
+from elgstudio.graph.model import END, START, Graph, header_lines
 from elgstudio.graph.syntax import parse_box
 
 Link = tuple[int, int]
@@ -28,6 +29,10 @@ def linked_boxes(graph: Graph) -> set[int]:
 
 def is_comment(text: str) -> bool:
     return text.startswith("/")
+
+
+def is_test(text: str) -> bool:
+    return text[: len(TEST_PREFIX)].upper() == TEST_PREFIX
 
 
 def can_link_from(graph: Graph, source: int) -> bool:
@@ -70,6 +75,20 @@ def add_link(graph: Graph, source: int, target: int) -> Graph:
     return _with_box(graph, source, replace(box, links=(*box.links, target)))
 
 
+def toggle_links(graph: Graph, links: Iterable[Link]) -> Graph:
+    for link in links:
+        present = link[1] in graph.boxes[link[0]].links
+        graph = remove_links(graph, {link}) if present else add_link(graph, *link)
+    return graph
+
+
+def set_header(graph: Graph, key: str, value: str) -> Graph:
+    changes = {**dict(graph._header_changes), key: value}
+    if header_settings(header_lines(replace(graph, _header_changes=())))[key] == value:
+        del changes[key]
+    return replace(graph, _header_changes=tuple(sorted(changes.items())))
+
+
 def remove_links(graph: Graph, links: Collection[Link]) -> Graph:
     boxes = (
         replace(box, links=tuple(target for target in box.links if (source, target) not in links))
@@ -100,7 +119,7 @@ def _check_text(text: str, before: str, linked: bool) -> None:
     if is_comment(text) and linked:
         raise ElgError("a linked box cannot be a comment. For an output alone, write <E>/output.")
     # An unlinked box that already holds free text is someone's note, and may stay one.
-    is_note = is_comment(text) or text.startswith(TEST_PREFIX) or not _parses(before)
+    is_note = is_comment(text) or is_test(text) or not _parses(before)
     if linked or not is_note:
         parse_box(text)
 

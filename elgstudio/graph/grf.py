@@ -63,13 +63,15 @@ def parse_grf(data: bytes, path: Path) -> Original:
     return Original(file, tuple(lines[:closing]), tuple(boxes), trailer, _line_end(lines[closing]))
 
 
-def format_grf(boxes: Sequence[Box], original: Original | None, path: Path) -> bytes:
+def format_grf(
+    boxes: Sequence[Box], original: Original | None, path: Path, header: tuple[str, ...]
+) -> bytes:
     if original is None:
         original = Original(Decoded(""), (), (), "", "\n")
-    elif tuple(boxes) == original.boxes:
+    elif (tuple(boxes), header) == (original.boxes, original.header):
         return original.file.encode()
     end = original.line_end
-    lines = [*complete_header(original.header, end), f"#{end}", f"{len(boxes)}{end}"]
+    lines = [*complete_header(header, end), f"#{end}", f"{len(boxes)}{end}"]
     for number, box in enumerate(boxes):
         with located(Place(path, box=number, quote=box.text)):
             lines.append(_format_box(box, end))

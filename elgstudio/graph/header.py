@@ -40,6 +40,13 @@ def complete_header(lines: Sequence[str], line_end: str) -> list[str]:
     return [first, *_setting_lines(lines, line_end).values(), *extras]
 
 
+def changed_header(lines: Sequence[str], changes: dict[str, str], line_end: str) -> tuple[str, ...]:
+    return tuple(
+        f"{key} {changes[key]}{line_end}" if (key := _key(line)) in changes else line
+        for line in complete_header(lines, line_end)
+    )
+
+
 def _setting_lines(lines: Sequence[str], line_end: str) -> dict[str, str]:
     found = {key: f"{key} {default}{line_end}" for key, (default, _) in _SETTINGS.items()}
     for line in lines[1:]:

@@ -22,8 +22,11 @@ _LONGEST_ROUTED = 30
 _SLOT = Bounds(0, 0, 0, 0)
 
 
-def laid_out(graph: Graph, style: Style | None = None) -> Graph:
-    """Unlinked boxes, which are notes and tests, are stacked above the rest."""
+def laid_out(graph: Graph, style: Style | None = None, routed_from: int = START) -> Graph:
+    """Unlinked boxes, which are notes and tests, are stacked above the rest.
+
+    Links from boxes before `routed_from` are given no room.
+    """
     style = style or Style(settings_of(graph))
     pictures = (draw_box(state, style) for state in box_states(graph))
     sizes = dict(enumerate(union((picture.body, *picture.captions)) for picture in pictures))
@@ -32,7 +35,8 @@ def laid_out(graph: Graph, style: Style | None = None) -> Graph:
     for note in sorted(sizes.keys() - linked, key=lambda number: graph.boxes[number].y):
         places[note] = (_MARGIN, top - sizes[note].top)
         top += sizes[note].height + _ROW_GAP
-    columns = _Columns(sorted(linked), all_links(graph), sizes)
+    links = [link for link in all_links(graph) if link[0] >= routed_from]
+    columns = _Columns(sorted(linked), links, sizes)
     for number, (x, y) in columns.places(style.settings.right_to_left).items():
         places[number] = (_MARGIN + round(x), top + _ROW_GAP + y)
     moved = (

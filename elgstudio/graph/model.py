@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from elgstudio.graph.grf import Box, Original, format_grf, parse_grf
+from elgstudio.graph.header import changed_header
 from elgstudio.text.files import PathLike, read_bytes, write_bytes
 
 START, END = 0, 1
@@ -15,17 +16,38 @@ class Graph:
 
     boxes: tuple[Box, ...] = (Box("<E>", 70, 200), Box("", 500, 200))
     _original: Original | None = field(default=None, compare=False, repr=False)
+    _header_changes: tuple[tuple[str, str], ...] = field(default=(), repr=False)
 
     @classmethod
     def load(cls, path: PathLike) -> "Graph":
         """Read a .grf file."""
-        original = parse_grf(read_bytes(Path(path)), Path(path))
-        return cls(original.boxes, original)
+        return graph_from_bytes(read_bytes(Path(path)), Path(path))
 
     def save(self, path: PathLike) -> None:
         """Write a .grf file, atomically; byte for byte the file read, if nothing was edited."""
-        write_bytes(Path(path), format_grf(self.boxes, self._original, Path(path)))
+        write_bytes(Path(path), graph_bytes(self, Path(path)))
+
+    def _repr_svg_(self) -> str:
+        """Its picture, for Jupyter."""
+        from elgstudio.drawing.svg import to_svg
+        from elgstudio.graph.picture.page import draw_graph
+        from elgstudio.graph.picture.style import Style, settings_of
+
+        return to_svg(draw_graph(self, Style(settings_of(self))))
+
+
+def graph_from_bytes(data: bytes, path: Path) -> Graph:
+    original = parse_grf(data, path)
+    return Graph(original.boxes, original)
+
+
+def graph_bytes(graph: Graph, path: Path) -> bytes:
+    return format_grf(graph.boxes, graph._original, path, header_lines(graph))
 
 
 def header_lines(graph: Graph) -> tuple[str, ...]:
-    return graph._original.header if graph._original else ()
+    original = graph._original
+    lines, end = (original.header, original.line_end) if original else ((), "\n")
+    return (
+        changed_header(lines, dict(graph._header_changes), end) if graph._header_changes else lines
+    )

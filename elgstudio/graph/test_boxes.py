@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from elgstudio.errors import ElgError, Place
-from elgstudio.graph.edits import TEST_PREFIX, linked_boxes
+from elgstudio.graph.edits import is_test, linked_boxes
 from elgstudio.graph.model import Graph
 from elgstudio.text.composition import compose
 
@@ -45,7 +45,7 @@ def test_boxes(graph: Graph, path: Path) -> Iterator[BoxTest | ElgError]:
     """A faulty test comes as an error."""
     linked = linked_boxes(graph)
     for number, box in enumerate(graph.boxes):
-        if number not in linked and box.text.upper().startswith(TEST_PREFIX):
+        if number not in linked and is_test(box.text):
             lines = _LINE.findall(compose(box.text))
             if len(lines) > 1:
                 yield _parse(lines, Place(path, box=number, quote=box.text))

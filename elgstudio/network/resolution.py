@@ -35,6 +35,13 @@ class Resolver:
             path = found
         return path
 
+    def lacks(self, name: str, caller: Path) -> bool:
+        try:
+            self.find(name, caller)
+        except ElgError:
+            return True
+        return False
+
     def expected(self, name: str, caller: Path) -> Path:
         """Where the called graph would be created."""
         root, steps = self._root_and_steps(name, caller)

@@ -28,7 +28,7 @@ _MISTAKES = {
 class DictionaryFile(Dictionary):
     """The file is read at once, but parsed only if the cache lacks what it would give."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, unsaved: str | None = None) -> None:
         super().__init__(path.stem)
         if mistake := _MISTAKES.get(path.suffix.lower()):
             raise ElgError(mistake, Place(path))
@@ -37,7 +37,7 @@ class DictionaryFile(Dictionary):
                 f"there is no such file. Did you mean --language {path.name}?", Place(path)
             )
         self.path = path
-        self._data = read_bytes(path)
+        self._data = read_bytes(path) if unsaved is None else unsaved.encode("utf-8", "replace")
         if not self._data:
             warn("this dictionary is empty.", Place(path))
         self._compressed = path.suffix.lower() in (".bin", ".bin2")

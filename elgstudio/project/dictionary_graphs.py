@@ -1,13 +1,14 @@
 """Graphs given as dictionaries: each output of each match is a line of a word list."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.options import MatchPolicy, Options
 from elgstudio.engine.subject import Subject
 from elgstudio.errors import ElgError, Place, shorten, warn
+from elgstudio.graph.model import Graph
 from elgstudio.lexicon.entries import Entry, escape, fault_of, parse_entry
 from elgstudio.project.program import load_program
 from elgstudio.project.settings import Settings
@@ -21,8 +22,8 @@ _MOST_WARNINGS = 5
 class DictionaryGraph:
     """Its name gives its options, as in `units-ra+.grf`."""
 
-    def __init__(self, path: Path, settings: Settings) -> None:
-        self.path, self.program = path, load_program(path, settings).checked()
+    def __init__(self, path: Path, settings: Settings, opened: Mapping[Path, Graph | str]) -> None:
+        self.path, self.program = path, load_program(path, settings, opened).checked()
         self.fingerprint = self.program.fingerprint
         stem = path.stem.lower()
         letters = _OPTIONS.fullmatch(stem[:-1] if stem[-1:] in "-+" else stem)

@@ -56,6 +56,16 @@ def is_pack(folder: Path) -> bool:
     return any(entry_named(folder, name) for name in _SIGNS_OF_A_PACK)
 
 
+def language_folder_above(path: Path) -> Path | None:
+    """Stricter than `is_pack`, since nobody has said that there is one."""
+    folders = (path, *path.parents)
+    return next((f for f in folders if (f / "Alphabet.txt").is_file() and _has_parts(f)), None)
+
+
+def _has_parts(folder: Path) -> bool:
+    return (folder / "Dela").is_dir() or (folder / "Graphs").is_dir()
+
+
 def is_preprocessing_graph(graph: Path) -> bool:
     """Whether it lies where a language keeps its sentence and replacement graphs."""
     return ("graphs", "preprocessing") in pairwise(map(str.lower, graph.resolve().parts))

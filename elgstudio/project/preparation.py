@@ -1,10 +1,12 @@
 """A text made ready to search in a language: cut into tokens, looked up, and cached."""
 
+from collections.abc import Mapping
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from elgstudio.engine.subject import Subject
+from elgstudio.graph.model import Graph
 from elgstudio.lexicon.applying import Annotator, priority_of
 from elgstudio.lexicon.dictionary import Dictionary
 from elgstudio.lexicon.entries import format_entry, parse_entry
@@ -34,19 +36,27 @@ class _Prepared(NamedTuple):
 
 
 class Preparer:
-    def __init__(self, settings: Settings) -> None:
-        pack = settings.pack
+    def __init__(
+        self, settings: Settings, opened: Mapping[Path, Graph | str] | None = None
+    ) -> None:
+        """`opened` holds graphs and texts that stand for their files."""
+        pack, opened = settings.pack, opened or {}
+        texts = {path: held for path, held in opened.items() if isinstance(held, str)}
         self.alphabet = load_alphabet(pack.alphabet, pack.char_by_char)
-        files: dict[Path, DictionaryFile] = Memo(DictionaryFile)
+        files: dict[Path, DictionaryFile] = Memo(lambda path: DictionaryFile(path, texts.get(path)))
         self._steps = [
-            DictionaryGraph(path, settings) if path.suffix.lower() == ".grf" else files[path]
+            DictionaryGraph(path, settings, opened)
+            if path.suffix.lower() == ".grf"
+            else files[path]
             for path in sorted(pack.dictionaries, key=priority_of)
         ]
         self.word_lists = [step for step in self._steps if isinstance(step, DictionaryFile)]
         self.graphs = [step for step in self._steps if isinstance(step, DictionaryGraph)]
         self.morphology = [files[path] for path in pack.morphological_dictionaries]
-        self.preprocessor = Preprocessor(settings, self.alphabet)
-        self._fingerprint = digest(
+        self.preprocessor = Preprocessor(settings, self.alphabet, opened)
+        programs = [*(graph.program for graph in self.graphs), *self.preprocessor.programs]
+        self.files = [*settings.files, *(file for program in programs for file in program.files)]
+        self.fingerprint = digest(
             pack.alphabet and read_bytes(pack.alphabet),
             pack.char_by_char,
             self.preprocessor.fingerprint,
@@ -59,7 +69,7 @@ class Preparer:
         if len(source) < _WORTH_CACHING or not keep:
             tokens, dictionary, found = self._build(source)
         else:
-            key = digest(self._fingerprint, source.encode("utf-8", "surrogatepass"))
+            key = digest(self.fingerprint, source.encode("utf-8", "surrogatepass"))
             tokens, dictionary, found = _unpack(cached(key, lambda: _pack(self._build(source))))
         morphology = [*self.morphology, *(_dictionary_of(*lines) for lines in found)]
         return Subject(file, source, tokens, dictionary, self.alphabet, morphology, self.word_lists)

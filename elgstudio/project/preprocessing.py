@@ -1,12 +1,13 @@
 """What a language does to a text before it is searched: Norm.txt, Sentence.grf, Replace.grf."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import takewhile
 from pathlib import Path
 
 from elgstudio.engine.options import Options, OutputMode
 from elgstudio.engine.preprocessing import preprocess
+from elgstudio.graph.model import Graph
 from elgstudio.project.cache import digest
 from elgstudio.project.program import Program, load_program
 from elgstudio.project.settings import Settings
@@ -18,14 +19,17 @@ from elgstudio.text.tags import BRACED_TOKEN, SENTENCE
 
 
 class Preprocessor:
-    def __init__(self, settings: Settings, alphabet: Alphabet) -> None:
+    def __init__(
+        self, settings: Settings, alphabet: Alphabet, opened: Mapping[Path, Graph | str]
+    ) -> None:
         pack, self._alphabet = settings.pack, alphabet
         self._on_space = pack.start_on_space
         self._replacements = _read_replacements(pack.normalisation) if pack.normalisation else {}
         self._sentences, self._replace = (
-            graph and load_program(graph, settings, preprocessing=True).checked()
+            graph and load_program(graph, settings, opened, preprocessing=True).checked()
             for graph in (pack.sentence_graph, pack.replace_graph)
         )
+        self.programs = [p for p in (self._sentences, self._replace) if isinstance(p, Program)]
         graphs = [program and program.fingerprint for program in (self._sentences, self._replace)]
         self.fingerprint = digest(self._replacements, graphs, self._on_space)
 

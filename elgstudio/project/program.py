@@ -30,7 +30,7 @@ _PATTERN_FILE = Path("<pattern>")
 class Program:
     """It may be faulty: `checked` refuses it then, and so does any use of its network."""
 
-    def __init__(self, sources: Sources, settings: Settings) -> None:
+    def __init__(self, sources: Sources, settings: Settings, scripts: Mapping[Path, str]) -> None:
         self.sources, self.analysis = sources, Analysis(sources)
         self.path = sources.graphs[0].path
         self.scripts = Scripts(
@@ -39,6 +39,7 @@ class Program:
             self.path if sources.pattern is None else None,
             settings.time_limit or TIME_LIMIT,
             settings.memory_limit or MEMORY_LIMIT,
+            scripts,
         )
         self._compiled: tuple[Alphabet, Network] | None = None
 
@@ -60,7 +61,8 @@ class Program:
             for file in files
             if file and file.is_file()
         ]
-        return digest(graphs, self.sources.loading.negation, states)
+        unsaved = self.scripts.opened if scripted else {}
+        return digest(graphs, self.sources.loading.negation, states, unsaved)
 
     def checked(self) -> "Program":
         self.analysis.refuse_if_faulty()
@@ -86,12 +88,20 @@ class Program:
 def load_program(
     main: Path | str,
     settings: Settings,
-    opened: Mapping[Path, Graph] | None = None,
+    opened: Mapping[Path, Graph | str] | None = None,
     preprocessing: bool = False,
+    folder: Path = Path(),
 ) -> Program:
-    """A string is a pattern. `opened` holds graphs that stand for their files."""
+    """`opened` holds graphs and scripts that stand for their files.
+
+    A string is a pattern, whose calls lead from `folder`.
+    """
+    graphs = {path: held for path, held in (opened or {}).items() if isinstance(held, Graph)}
+    scripts = {path: held for path, held in (opened or {}).items() if isinstance(held, str)}
     negation = "~-" if settings.negation == "minus" else "~"
-    loading = Loading(settings.all_repositories, opened or {}, negation, preprocessing)
+    loading = Loading(settings.all_repositories, graphs, negation, preprocessing)
     if isinstance(main, str):
-        return Program(Sources(_PATTERN_FILE, loading, pattern_graph(main), main), settings)
-    return Program(Sources(main, loading), settings)
+        return Program(
+            Sources(folder / _PATTERN_FILE, loading, pattern_graph(main), main), settings, scripts
+        )
+    return Program(Sources(main, loading), settings, scripts)

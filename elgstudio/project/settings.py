@@ -1,13 +1,15 @@
 """All that a search depends on besides its graph. Commands and the studio both go through this."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from pathlib import Path
 
 from elgstudio.engine.options import MatchPolicy, Negation, Options, OutputMode, VariableErrors
 from elgstudio.network.resolution import DEFAULT_REPOSITORY
 from elgstudio.project.packs import Pack, read_pack
+
+_OF_SEARCH = ("main", "texts", "encoding", "match", "outputs", "variable_errors", "limit", "live")
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,14 @@ class Settings:
             char_by_char=_chosen(self.char_by_char, pack.char_by_char),
             start_on_space=_chosen(self.start_on_space, pack.start_on_space),
         )
+
+    @property
+    def language_key(self) -> str:
+        """Equal for settings that prepare texts alike."""
+        of_search = {
+            field.name: field.default for field in fields(self) if field.name in _OF_SEARCH
+        }
+        return repr(replace(self, **of_search))  # type: ignore[arg-type]
 
     @property
     def all_repositories(self) -> dict[str, Path]:

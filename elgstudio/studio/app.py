@@ -2,18 +2,26 @@
 
 import signal
 import sys
+import traceback
 from pathlib import Path
+from types import TracebackType
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
+from elgstudio.studio import dialogs, theme
 from elgstudio.studio.window import Window
+from elgstudio.studio.work.worker import Workers
 
 
 def run(path: Path | None) -> int:
-    """Show a graph, a folder of graphs or, with None, the examples. Returns the exit status."""
+    """Show a file, a project or, with None, the last one. Returns the exit status."""
     application = QApplication.instance() or QApplication(sys.argv[:1])
     application.setApplicationName("ELG Studio")
-    window = Window()
+    workers = Workers.new()
+    window = Window(workers)
+    window.setWindowIcon(theme.icon("vector-polyline", theme.current().accent))
+    sys.excepthook = BugReporter(window)
     window.show()
     window.start_on(path)
     # Python's own handler would never run while Qt waits for events.
@@ -22,3 +30,26 @@ def run(path: Path | None) -> int:
         return application.exec()
     finally:
         signal.signal(signal.SIGINT, handler)
+        for worker in workers:
+            worker.close()
+
+
+class BugReporter:
+    """For an exception that nothing expected. Each is shown once, since painting can repeat one."""
+
+    def __init__(self, window: Window) -> None:
+        self._window = window
+        self._seen: set[str] = set()
+
+    def __call__(
+        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+    ) -> None:
+        details = "".join(traceback.format_exception(kind, error, trace))
+        if details in self._seen:
+            return
+        self._seen.add(details)
+        if sys.stderr:
+            sys.stderr.write(details)
+        self._window.recovery.write()
+        text = "ELG Studio has met a bug. Your work is still there: save it, then carry on."
+        QTimer.singleShot(0, self._window, lambda: dialogs.tell_of_bug(self._window, text, details))

@@ -1,25 +1,41 @@
 """Every question that the studio asks. Their text is plain, since it quotes the user's."""
 
+from collections.abc import Mapping
+from html import escape
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 Button = QMessageBox.StandardButton
-GRAPHS = "Graphs (*.grf *.GRF)"
+EDITED = "Graphs, scripts and word lists (*.grf *.GRF *.lua *.upp *.dic *.csc *.toml *.csv)"
 TEXTS = "Texts (*.txt *.snt *.gz)"
 ALPHABETS = "Alphabets (*.txt)"
-DICTIONARIES = "Dictionaries (*.bin *.bin2 *.dic)"
+DICTIONARIES = "Dictionaries (*.bin *.bin2 *.dic *.grf)"
 
 
 def ask(parent: QWidget, question: str, buttons: Button, default: Button) -> Button:
-    box = QMessageBox(QMessageBox.Icon.Question, "ELG Studio", "", buttons, parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(question)
+    box = _message(parent, QMessageBox.Icon.Question, question, buttons)
     box.setDefaultButton(default)
     answer = Button(box.exec())
     box.deleteLater()
     return answer
+
+
+def agree(parent: QWidget, question: str) -> bool:
+    return ask(parent, question, Button.Yes | Button.No, Button.Yes) == Button.Yes
+
+
+def tell_of_bug(parent: QWidget, text: str, details: str) -> None:
+    box = _message(parent, QMessageBox.Icon.Critical, text, Button.Ok)
+    box.setDetailedText(details)
+    box.exec()
+    box.deleteLater()
+
+
+def text(parent: QWidget, title: str, prompt: str, initial: str = "") -> str | None:
+    answer, given = QInputDialog.getText(parent, title, f"<p>{escape(prompt)}</p>", text=initial)
+    return answer if given else None
 
 
 def files_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> list[Path]:
@@ -27,16 +43,31 @@ def files_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> list
     return [Path(name) for name in names]
 
 
-def file_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, str(folder), f"{kinds};;All files (*)")
+def folder(parent: QWidget, title: str, start: Path) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, str(start))
     return Path(name) if name else None
 
 
-def graph_to_save(parent: QWidget, suggestion: Path) -> Path | None:
-    """The dialog adds the suffix itself, so that it asks before replacing the real target."""
-    dialog = QFileDialog(parent, "Save Graph", str(suggestion), GRAPHS)
+def file_to_save(
+    parent: QWidget, title: str, suggestion: Path, kinds: Mapping[str, str] | None = None
+) -> Path | None:
+    """`kinds` has a name for each suffix.
+
+    The dialog adds the suffix itself, so that it asks before replacing the real target.
+    """
+    kinds = kinds or {suggestion.suffix: f"{suggestion.suffix} files"}
+    suffixes = {f"{name} (*{suffix})": suffix for suffix, name in kinds.items()}
+    dialog = QFileDialog(parent, title, str(suggestion), ";;".join(suffixes))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix("grf")
+    dialog.setDefaultSuffix(suggestion.suffix)
+    dialog.filterSelected.connect(lambda name: dialog.setDefaultSuffix(suffixes[name]))
     chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
     return chosen
+
+
+def _message(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: Button) -> QMessageBox:
+    box = QMessageBox(icon, "ELG Studio", "", buttons, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    return box

@@ -1,11 +1,11 @@
 """Qt reads markup and mnemonics into a string unless told not to; a user's text has neither."""
 
+from collections.abc import Sequence
 from html import escape
+from itertools import accumulate
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
-
-ERROR_COLOUR = "#C62828"
 
 
 def plain_label(text: str = "") -> QLabel:
@@ -16,7 +16,8 @@ def plain_label(text: str = "") -> QLabel:
 
 
 def plain_tip(text: str) -> str:
-    return f"<p style='white-space: pre'>{escape(text)}</p>"
+    wrapping = "pre-wrap" if len(text) > 120 else "pre"
+    return text and f"<p style='white-space: {wrapping}'>{escape(text)}</p>"
 
 
 def plain_title(text: str) -> str:
@@ -27,3 +28,10 @@ def plain_title(text: str) -> str:
 def sentence(cause: str) -> str:
     """An error's cause, which is written to follow its place, when it stands alone."""
     return cause[:1].upper() + cause[1:]
+
+
+def utf16_offsets(text: str) -> Sequence[int]:
+    """Qt counts UTF-16 units. This gives its offset for each of Python's, the end included."""
+    if text.isascii() or max(text) <= "\uffff":
+        return range(len(text) + 1)
+    return list(accumulate((1 + (character > "\uffff") for character in text), initial=0))

@@ -1,75 +1,277 @@
 """Every command of the studio."""
 
 from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Any, TypeVar
 
-from elgstudio.studio.actions import SEPARATOR, Command, Menus
+from elgstudio.errors import ElgError
+from elgstudio.graph import arranging, restructuring
+from elgstudio.studio import pictures
+from elgstudio.studio.actions import SEPARATOR, Command, Entry, Menus, Submenu
 from elgstudio.studio.canvas.view import ZOOM_STEP
-from elgstudio.studio.editor import GraphEditor
-from elgstudio.studio.filing import Filing
-from elgstudio.studio.search.panel import SearchPanel
-from elgstudio.studio.tabs import GraphTabs
+from elgstudio.studio.editors import graph_commands as do
+from elgstudio.studio.editors.graph_editor import GraphEditor
+from elgstudio.studio.editors.page import Editor, Page
+from elgstudio.studio.editors.text_editor import TextEditor
+from elgstudio.studio.labels import plain_title
+
+if TYPE_CHECKING:
+    from elgstudio.studio.window import Window
+
+_Page = TypeVar("_Page", bound=Page)
+
+TOOLBAR = (
+    *("New Graph", "Open", "Save", SEPARATOR, "Undo", "Redo", SEPARATOR),
+    *("Add Box", "Input Variable", "Output Variable", "Right Context", "Morphological Mode"),
+    *("Extract Subgraph", SEPARATOR, "Align in a Row", "Lay Out", "Whole Graph", SEPARATOR),
+    *("Find and Replace", "Map of Calls", SEPARATOR, "Locate"),
+)
+CANVAS_MENU = (
+    *("Add Box", "Edit Box", "Link To", "Open Subgraph or Function", SEPARATOR),
+    *("Cut", "Copy", "Paste", "Delete", SEPARATOR),
+    *("Wrap In", "Extract Subgraph", "Merge Boxes", "Sort Lines", "Arrange"),
+)
+_PAGE_SETTINGS = {
+    "DFRAME": "&Border",
+    "DFILE": "File &Name",
+    "DDIR": "Full &Path",
+    "DDATE": "&Date",
+    "DRIG": "&Right to Left",
+}
 
 
-def menus(
-    tabs: GraphTabs, filing: Filing, search: SearchPanel, quit: Callable[[], object]
-) -> Menus:
-    def on_graph(
+class _Table:
+    def __init__(self, window: "Window") -> None:
+        self._window, self._tabs = window, window.tabs
+
+    def on(
+        self,
+        kind: type[_Page],
         title: str,
-        keys: tuple[str, ...],
-        run: Callable[[GraphEditor], object],
-        enabled: Callable[[GraphEditor], bool] = lambda editor: True,
+        keys: str,
+        run: Callable[[_Page], object],
+        icon: str = "",
+        **more: Any,
     ) -> Command:
+        """For the tab in front, if it is of that kind."""
+        tabs, enabled = self._tabs, more.pop("enabled", lambda page: True)
         return Command(
             title,
             keys,
-            lambda: tabs.current is not None and run(tabs.current),
-            lambda: tabs.current is not None and enabled(tabs.current),
+            lambda: isinstance(tabs.current, kind) and run(tabs.current),
+            icon,
+            lambda: isinstance(tabs.current, kind) and enabled(tabs.current),
+            **more,
         )
 
+    def graph(
+        self,
+        title: str,
+        keys: str,
+        run: Callable[[GraphEditor], object],
+        icon: str = "",
+        **more: Any,
+    ) -> Command:
+        """An edit that is refused says why under the box field."""
+
+        def settled(editor: GraphEditor) -> None:
+            try:
+                if editor.settle():
+                    run(editor)
+            except ElgError as error:
+                if error.place.file:
+                    raise
+                editor.field.show_reason(error.cause)
+
+        return self.on(GraphEditor, title, keys, settled, icon, **more)
+
+    def clipboard(
+        self, title: str, keys: str, run: Callable[[GraphEditor], object], method: str
+    ) -> Command:
+        def on_either(editor: Editor) -> None:
+            if isinstance(editor, TextEditor):
+                getattr(editor.input, method)()
+            else:
+                self.graph(title, keys, run).run()
+
+        return self.on(Editor, title, keys, on_either, local=True)
+
+    def switch(self, title: str, name: str) -> Command:
+        preferences = self._tabs.preferences
+        value = partial(getattr, preferences, name)
+        return Command(title, "", lambda: setattr(preferences, name, not value()), checked=value)
+
+    def file_menu(self) -> list[Entry]:
+        window = self._window
+        filing, session = window.filing, window.session
+
+        def recent() -> list[Command]:
+            return [
+                Command(plain_title(str(p)), "", partial(session.switch_to, p))
+                for p in session.recent
+            ]
+
+        return [
+            Command("&New Graph", "Ctrl+N", filing.new, "file-plus-outline"),
+            Submenu(
+                "Ne&w",
+                [
+                    Command("&Script", "", partial(filing.new, ".lua")),
+                    Command("&Word List", "", partial(filing.new, ".dic")),
+                ],
+            ),
+            Command("&Open…", "Ctrl+O", filing.choose_and_open, "folder-open-outline"),
+            SEPARATOR,
+            Command("New Pro&ject…", "Ctrl+Shift+N", session.new_project),
+            Command("Open Projec&t…", "Ctrl+Shift+O", session.choose_project),
+            Command("Open a &Unitex Folder…", "", session.choose_unitex_folder),
+            Command("Open the E&xamples", "", partial(session.switch_to, None)),
+            Submenu("Recent Projects", recent),
+            SEPARATOR,
+            self.on(Editor, "&Save", "Ctrl+S", filing.save, "content-save-outline"),
+            self.on(Editor, "Save &As…", "Ctrl+Shift+S", filing.save_as),
+            Command("Save A&ll", "Ctrl+Alt+S", filing.save_all),
+            self.graph("&Rename Graph…", "Shift+F2", window.refactoring.rename),
+            SEPARATOR,
+            self.graph("&Export Picture…", "Ctrl+Shift+E", do.export),
+            self.graph("&Print…", "Ctrl+P", lambda e: pictures.print_picture(do.picture(e), e)),
+            SEPARATOR,
+            self.on(Page, "&Close", "Ctrl+W", filing.close),
+            Command("&Quit", "Ctrl+Q", window.close),
+        ]
+
+    def edit_menu(self) -> list[Entry]:
+        def history(title: str, keys: str, redo: bool) -> Command:
+            icon = "redo" if redo else "undo"
+            return self.on(
+                Editor,
+                title,
+                keys,
+                lambda e: e.undo(redo),
+                icon,
+                enabled=lambda e: e.can_undo(redo),
+            )
+
+        return [
+            history("&Undo", "Ctrl+Z", redo=False),
+            history("&Redo", "Ctrl+Shift+Z Ctrl+Y", redo=True),
+            SEPARATOR,
+            self.clipboard("Cu&t", "Ctrl+X", do.cut, "cut"),
+            self.clipboard("&Copy", "Ctrl+C", do.copy, "copy"),
+            self.graph(
+                "Copy as &Image", "Ctrl+Shift+C", lambda e: pictures.copy_picture(do.picture(e))
+            ),
+            self.clipboard("&Paste", "Ctrl+V", do.paste, "paste"),
+            self.graph("&Delete", "Del Backspace", do.delete, local=True),
+            self.clipboard("Select &All", "Ctrl+A", do.select_all, "selectAll"),
+            SEPARATOR,
+            Command("&Find and Replace", "Ctrl+F", self._window.find_and_replace, "magnify"),
+        ]
+
+    def graph_menu(self) -> list[Entry]:
+        graph, tabs = self.graph, self._tabs
+
+        def wrap(
+            title: str, keys: str, opening: str | None, closing: str, icon: str = ""
+        ) -> Command:
+            return graph(title, keys, lambda editor: do.wrap(editor, opening, closing), icon)
+
+        def arrange(title: str, keys: str, edit: Any, axis: str, icon: str = "") -> Command:
+            return graph(title, keys, do.on_selection("Arrange", edit, axis), icon)
+
+        def page_setting(key: str, title: str) -> Command:
+            def checked() -> bool:
+                return isinstance(tabs.current, GraphEditor) and do.has_setting(tabs.current, key)
+
+            return graph(title, "", partial(do.toggle_setting, key=key), checked=checked)
+
+        variable = do.wrap_in_variable
+        wrappings = [
+            graph(
+                "&Input Variable…", "Ctrl+I", partial(variable, output=False), "code-parentheses"
+            ),
+            graph(
+                "&Output Variable…",
+                "Ctrl+Shift+I",
+                partial(variable, output=True),
+                "code-parentheses-box",
+            ),
+            wrap("&Left Context", "", None, "$*"),
+            wrap("&Right Context", "Ctrl+]", "$[", "$]", "code-brackets"),
+            wrap("&Negative Context", "Ctrl+[", "$![", "$]"),
+            wrap("&Morphological Mode", "Ctrl+M", "$<", "$>", "code-tags"),
+        ]
+        arrangements = [
+            arrange("Align in a &Row", "Ctrl+H", arranging.align, "y", "align-vertical-center"),
+            arrange("Align in a &Column", "Ctrl+Shift+H", arranging.align, "x"),
+            arrange("Space Evenly &Across", "", arranging.space_evenly, "x"),
+            arrange("Space Evenly &Down", "", arranging.space_evenly, "y"),
+            graph("&Lay Out", "Ctrl+Shift+L", do.lay_out, "auto-fix"),
+        ]
+        return [
+            graph("Add &Box", "Ctrl+B", do.add_box, "shape-rectangle-plus"),
+            self.on(GraphEditor, "&Edit Box", "F2", GraphEditor.edit_selected),
+            graph("Lin&k To…", "Ctrl+K", lambda editor: editor.gestures.start_linking()),
+            graph("&Open Subgraph or Function", "Ctrl+G", do.open_calls),
+            SEPARATOR,
+            Submenu("&Wrap In", wrappings),
+            graph(
+                "E&xtract Subgraph…",
+                "Ctrl+Shift+X",
+                self._window.refactoring.extract,
+                "arrow-top-right-bold-box-outline",
+            ),
+            graph("&Merge Boxes", "Ctrl+J", do.on_selection("Merge", restructuring.merge)),
+            graph("&Sort Lines", "", do.sort_lines),
+            Submenu("&Arrange", arrangements),
+            SEPARATOR,
+            graph("Map of &Calls", "Ctrl+Shift+G", self._window.show_calls, "sitemap-outline"),
+            Submenu("&Page", [page_setting(*pair) for pair in _PAGE_SETTINGS.items()]),
+        ]
+
+    def view_menu(self) -> list[Entry]:
+        window, on = self._window, partial(self.on, GraphEditor)
+
+        def theme(name: str) -> Command:
+            chosen = partial(window.set_theme, name.lower())
+            return Command(
+                name, "", chosen, checked=lambda: self._tabs.preferences.theme == name.lower()
+            )
+
+        return [
+            on("Zoom &In", "Ctrl++ Ctrl+=", lambda tab: tab.view.zoom_by(ZOOM_STEP)),
+            on("Zoom &Out", "Ctrl+-", lambda tab: tab.view.zoom_by(1 / ZOOM_STEP)),
+            on("&Actual Size", "Ctrl+1", lambda tab: tab.view.zoom_by(1 / tab.view.zoom)),
+            on(
+                "&Whole Graph",
+                "Ctrl+0",
+                lambda tab: tab.view.fit(whole=True),
+                "fit-to-screen-outline",
+            ),
+            SEPARATOR,
+            Command("&Next Pane", "F6", window.focus_next_pane),
+            Command("&Problems", "Ctrl+Shift+M", partial(window.show_panel, window.problems)),
+            SEPARATOR,
+            Submenu("&Theme", [theme("System"), theme("Light"), theme("Dark")]),
+            self.switch("Snap to &Grid", "snap_to_grid"),
+            self.switch("&Unitex Mouse", "unitex_mouse"),
+        ]
+
+    def search_menu(self) -> list[Entry]:
+        search = self._window.search
+        return [
+            Command("&Locate", "Ctrl+L", search.locate_requested.emit, "play"),
+            Command("&Stop", "Ctrl+.", search.stop),
+            Command("Choose &Texts…", "Ctrl+T", search.bar.choose_texts),
+        ]
+
+
+def menus(window: "Window") -> Menus:
+    table = _Table(window)
     return {
-        "&File": [
-            Command("&New Graph", ("Ctrl+N",), filing.new),
-            Command("&Open…", ("Ctrl+O",), filing.choose_and_open),
-            SEPARATOR,
-            on_graph("&Save", ("Ctrl+S",), filing.save),
-            on_graph("Save &As…", ("Ctrl+Shift+S",), filing.save_as),
-            SEPARATOR,
-            on_graph("&Close", ("Ctrl+W",), filing.close),
-            Command("&Quit", ("Ctrl+Q",), quit),
-        ],
-        "&Edit": [
-            on_graph(
-                "&Undo",
-                ("Ctrl+Z",),
-                lambda editor: editor.document.history.undo(),
-                lambda editor: editor.document.history.canUndo(),
-            ),
-            on_graph(
-                "&Redo",
-                ("Ctrl+Shift+Z", "Ctrl+Y"),
-                lambda editor: editor.document.history.redo(),
-                lambda editor: editor.document.history.canRedo(),
-            ),
-            SEPARATOR,
-            on_graph("Add &Box", ("Ctrl+B",), GraphEditor.add_box),
-            on_graph("&Edit Box", ("F2",), GraphEditor.edit_selected),
-            on_graph("&Delete", ("Del", "Backspace"), GraphEditor.delete_selected),
-            on_graph("Select &All", ("Ctrl+A",), GraphEditor.select_all),
-            SEPARATOR,
-            on_graph("Open Sub&graph", ("Ctrl+G",), GraphEditor.open_selected_calls),
-        ],
-        "&View": [
-            on_graph("Zoom &In", ("Ctrl++", "Ctrl+="), lambda tab: tab.view.zoom_by(ZOOM_STEP)),
-            on_graph("Zoom &Out", ("Ctrl+-",), lambda tab: tab.view.zoom_by(1 / ZOOM_STEP)),
-            on_graph("&Actual Size", ("Ctrl+1",), lambda tab: tab.view.zoom_by(1 / tab.view.zoom)),
-            on_graph("&Whole Graph", ("Ctrl+0",), lambda tab: tab.view.fit()),
-        ],
-        "&Search": [
-            on_graph("&Locate", ("Ctrl+L",), lambda tab: search.locate_requested.emit()),
-            Command("&Stop", ("Ctrl+.",), search.stop),
-            SEPARATOR,
-            Command("Choose &Texts…", ("Ctrl+T",), search.bar.choose_texts),
-            Command("Choose an &Alphabet…", (), search.bar.choose_alphabet),
-            Command("Add &Dictionaries…", (), search.bar.add_dictionaries),
-        ],
+        "&File": table.file_menu(),
+        "&Edit": table.edit_menu(),
+        "&Graph": table.graph_menu(),
+        "&View": table.view_menu(),
+        "&Search": table.search_menu(),
     }

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QListWidget,
     QListWidgetItem,
-    QStyle,
     QToolButton,
     QWidget,
 )
 
 from elgstudio.errors import ElgError, ElgWarning, warnings_to
+from elgstudio.studio import theme
 
 _MOST_MESSAGES = 200
 _TALLEST = 110
@@ -34,7 +34,7 @@ class Messages(QWidget):
         dismiss.setText("Dismiss")
         dismiss.clicked.connect(self.clear)
         layout = QHBoxLayout(self)
-        layout.setContentsMargins(6, 4, 6, 0)
+        layout.setContentsMargins(6, 4, 6, 4)
         layout.addWidget(self._list)
         layout.addWidget(dismiss, alignment=Qt.AlignmentFlag.AlignTop)
         self.hide()
@@ -47,9 +47,9 @@ class Messages(QWidget):
         is_error = isinstance(problem, ElgError)
         if str(problem) in self.texts or (self._list.count() >= _MOST_MESSAGES and not is_error):
             return
-        icons = QStyle.StandardPixmap
-        icon = icons.SP_MessageBoxCritical if is_error else icons.SP_MessageBoxWarning
-        self._list.addItem(QListWidgetItem(self.style().standardIcon(icon), str(problem)))
+        colours = theme.current()
+        look = ("close-circle", colours.error) if is_error else ("alert-outline", colours.warning)
+        self._list.addItem(QListWidgetItem(theme.icon(*look), str(problem)))
         self.show()
         lines = self._list.count() + 1
         self._list.setFixedHeight(min(lines * (self.fontMetrics().height() + 6), _TALLEST))

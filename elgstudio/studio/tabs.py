@@ -1,86 +1,124 @@
-"""The open graphs, one a tab."""
+"""The open files, one a tab."""
 
 from pathlib import Path
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTabWidget
 
-from elgstudio.errors import ElgError
+from elgstudio.errors import ElgError, warnings_to
 from elgstudio.graph.model import Graph
 from elgstudio.network.resolution import Resolver
-from elgstudio.studio.document import Document
-from elgstudio.studio.editor import GraphEditor
+from elgstudio.project.browsing import Opened
+from elgstudio.studio.editors.graph_editor import GraphEditor
+from elgstudio.studio.editors.page import Editor, Page
+from elgstudio.studio.files.project import Project
 from elgstudio.studio.labels import plain_tip, plain_title
+from elgstudio.studio.preferences import Preferences
+from elgstudio.studio.work.bench import Request
 
 
-class GraphTabs(QTabWidget):
-    """`state_changed` tells of another current tab, or of a change in a name or a history."""
+class Tabs(QTabWidget):
+    """`state_changed` tells of another current tab, or of a change in a name or a history.
+
+    `changed` tells of a new value of a document, and `edited` of typing in a field too.
+    """
 
     state_changed = Signal()
-    subgraph_requested = Signal(Path, str)
+    changed = Signal()
+    edited = Signal()
+    files_changed = Signal()
+    added = Signal(Page)
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.setDocumentMode(True)
-        self.setTabsClosable(True)
-        self.setMovable(True)
+    def __init__(self, project: Project, preferences: Preferences) -> None:
+        super().__init__(documentMode=True, tabsClosable=True, movable=True)
+        self.project, self.preferences = project, preferences
+        self._last_graph: GraphEditor | None = None
+        self.setElideMode(Qt.TextElideMode.ElideNone)
         self.currentChanged.connect(self.refresh)
 
     @property
-    def editors(self) -> list[GraphEditor]:
-        pages = map(self.widget, range(self.count()))
-        return [page for page in pages if isinstance(page, GraphEditor)]
+    def pages(self) -> list[Page]:
+        return [page for page in map(self.widget, range(self.count())) if isinstance(page, Page)]
 
     @property
-    def current(self) -> GraphEditor | None:
+    def editors(self) -> list[Editor]:
+        return [page for page in self.pages if isinstance(page, Editor)]
+
+    @property
+    def current(self) -> Page | None:
         page = self.currentWidget()
-        return page if isinstance(page, GraphEditor) else None
+        return page if isinstance(page, Page) else None
 
-    def graphs(self) -> dict[Path, Graph]:
-        return {editor.document.path: editor.document.graph for editor in self.editors}
+    @property
+    def graph_editor(self) -> GraphEditor | None:
+        """The one in front, or else the last that was."""
+        return self._last_graph
 
-    def editor_of(self, path: Path) -> GraphEditor | None:
+    @property
+    def folder(self) -> Path:
+        page = self.current
+        return page.document.path.parent if isinstance(page, Editor) else self.project.root
+
+    def opened(self) -> dict[Path, Graph | str]:
+        """What stands for a file: every open graph, and the texts that have unsaved edits."""
+        return {
+            editor.document.path: editor.document.content
+            for editor in self.editors
+            if isinstance(editor, GraphEditor) or editor.document.modified
+        }
+
+    def request(self, path: Path, opened: Opened | None = None) -> Request:
+        settings = self.project.usable_settings(path)
+        return Request(path, path.parent, settings, opened or self.opened())
+
+    def editor_of(self, path: Path) -> Editor | None:
         return next((editor for editor in self.editors if editor.document.path == path), None)
 
-    def add(self, document: Document) -> GraphEditor:
-        editor = GraphEditor(document, self._is_missing)
-        document.history.indexChanged.connect(self._retitle)
-        document.saved.connect(self.refresh)
-        editor.subgraph_requested.connect(
-            lambda call: self.subgraph_requested.emit(document.path, call)
-        )
-        self.addTab(editor, "")
-        self.bring_forward(editor)
-        return editor
+    def resolver(self, caller: Path) -> Resolver:
+        try:
+            with warnings_to(lambda warning: None):
+                repositories = self.project.settings(caller).all_repositories
+        except ElgError:
+            repositories = {}
+        return Resolver(repositories, [editor.document.path for editor in self.editors])
 
-    def bring_forward(self, editor: GraphEditor) -> None:
-        self.setCurrentWidget(editor)
+    def add(self, page: Page) -> None:
+        if isinstance(page, Editor):
+            page.document.state_changed.connect(self._retitle)
+            page.document.changed.connect(self.changed)
+            page.document.changed.connect(self.edited)
+            page.typed.connect(self.edited)
+        self.added.emit(page)
+        self.addTab(page, "")
+        self.bring_forward(page)
+
+    def bring_forward(self, page: Page) -> None:
+        self.setCurrentWidget(page)
         self._retitle()
-        editor.setFocus()
+        page.setFocus()
 
-    def discard(self, editor: GraphEditor) -> None:
-        self.removeTab(self.indexOf(editor))
-        editor.deleteLater()
+    def discard(self, page: Page) -> None:
+        had_edits = isinstance(page, Editor) and page.document.modified
+        if page is self._last_graph:
+            others = (e for e in self.editors if isinstance(e, GraphEditor) and e is not page)
+            self._last_graph = next(others, None)
+        if isinstance(page, Editor):
+            page.document.blockSignals(True)
+        self.removeTab(self.indexOf(page))
+        page.deleteLater()
         self.refresh()
-
-    def find_subgraph(self, caller: Path, call: str) -> Path:
-        return Resolver(unsaved=self.graphs()).find(call, caller)
+        if had_edits:
+            self.changed.emit()
 
     def refresh(self) -> None:
+        if isinstance(self.current, GraphEditor):
+            self._last_graph = self.current
         if self.current is not None:
             self.current.refresh()
         self._retitle()
 
-    def _is_missing(self, caller: Path, call: str) -> bool:
-        try:
-            self.find_subgraph(caller, call)
-        except ElgError:
-            return True
-        return False
-
     def _retitle(self) -> None:
-        for index, editor in enumerate(self.editors):
-            path = editor.document.path
-            self.setTabText(index, plain_title(path.name) + " •" * editor.document.modified)
-            self.setTabToolTip(index, plain_tip(str(path)))
+        for index, page in enumerate(self.pages):
+            self.setTabText(index, plain_title(page.title))
+            self.setTabToolTip(index, plain_tip(page.tip))
         self.state_changed.emit()

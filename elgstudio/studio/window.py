@@ -1,108 +1,232 @@
-"""The main window: graphs above, their concordance below."""
+"""The main window: the project on the left, its files in tabs, and panels under them."""
 
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt
+from PySide6.QtGui import QCloseEvent, QGuiApplication
+from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QTabWidget, QWidget
 
-from elgstudio.studio import places
+from elgstudio.graph.outputs import Call
+from elgstudio.studio import theme
 from elgstudio.studio.actions import Actions
-from elgstudio.studio.filing import Filing
-from elgstudio.studio.menus import menus
+from elgstudio.studio.banner import Banner
+from elgstudio.studio.editors.call_map import CallMap
+from elgstudio.studio.editors.graph_editor import GraphEditor
+from elgstudio.studio.editors.page import Editor, Page
+from elgstudio.studio.files.filing import Filing
+from elgstudio.studio.files.project import Project
+from elgstudio.studio.files.recovery import Recovery
+from elgstudio.studio.files.refactoring import Refactoring
+from elgstudio.studio.files.session import Session
+from elgstudio.studio.files.watching import Watcher
+from elgstudio.studio.layouts import column, holding
+from elgstudio.studio.menus import CANVAS_MENU, TOOLBAR, menus
 from elgstudio.studio.messages import Messages
-from elgstudio.studio.search.job import Request, Sources
+from elgstudio.studio.panels.find import FindPanel
+from elgstudio.studio.panels.problems import Problems
+from elgstudio.studio.panels.tree import ProjectTree
+from elgstudio.studio.preferences import Preferences
+from elgstudio.studio.search.job import Request
 from elgstudio.studio.search.panel import SearchPanel
-from elgstudio.studio.tabs import GraphTabs
+from elgstudio.studio.tabs import Tabs
+from elgstudio.studio.work.worker import Workers
 
 _TITLE = "ELG Studio"
-_CONCORDANCE_SHARE = 0.36
+_WELCOME = "Welcome. These are the examples, in a copy that you may change freely."
 
 
 class Window(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, workers: Workers) -> None:
         super().__init__()
-        self.tabs = GraphTabs()
-        self.messages = Messages()
-        self.filing = Filing(self.tabs, self.messages)
-        self.search = SearchPanel(self.messages, lambda: self.filing.folder)
-        self._splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self._has_searched = False
-        self._actions = Actions(self, menus(self.tabs, self.filing, self.search, self.close))
-        self.tabs.state_changed.connect(self._show_state)
-        self.tabs.subgraph_requested.connect(self.filing.open_subgraph)
-        self.tabs.tabCloseRequested.connect(self._close_tab)
-        self.search.locate_requested.connect(self.locate)
+        self._workers, self.preferences, self.project = workers, Preferences.load(), Project()
+        theme.apply(self.preferences.theme)
+        self.tabs = tabs = Tabs(self.project, self.preferences)
+        self.messages, self.welcome, self.tree = Messages(), Banner(), ProjectTree()
+        self.filing = Filing(tabs, self.messages)
+        self.session = Session(tabs, self.filing, self.messages)
+        self.refactoring = Refactoring(tabs, self.filing, self.messages)
+        self.recovery, self.watcher = Recovery(tabs, self.messages), Watcher(tabs, self.messages)
+        self.problems = Problems(tabs, workers.checker)
+        self.finder = FindPanel(tabs, self.refactoring, self.messages, workers.checker)
+        self.search = SearchPanel(self.messages, lambda: tabs.folder)
+        self.panels = QTabWidget(documentMode=True)
+        self.commands = Actions(self, menus(self), self.messages.reporting)
+        self._listed: list[Path] = []
+        self._closed = False
         self._lay_out()
+        self._connect()
+        self.commands.paint_icons()
         self._show_state()
 
     def start_on(self, path: Path | None) -> None:
-        """Open a graph, a folder of graphs, or the examples; and search their sample text."""
-        with self.messages.reporting():
-            path = places.writable(path)
-            folder = path if path.is_dir() else path.parent
-            self.filing.home = folder if folder.is_dir() else Path.cwd()
-            if graph := places.first_graph(path) if path.is_dir() else path:
-                self.filing.open(graph)
-            if self.tabs.current and (sample := places.sample_text(folder)):
-                self.search.bar.show_sources(Sources(texts=(sample,)))
-                self.locate()
-        if self.tabs.current is None:
-            self.filing.new()
+        """A file, a project's folder, or with None the last project; at first, the examples."""
+        if path is None and not self.session.recent:
+            titles = ("New Project", "Open a Unitex Folder")
+            choices = {f"{title}…": self.commands[title].trigger for title in titles}
+            self.welcome.say(_WELCOME, {**choices, "Close": self.welcome.hide})
+        self.session.start(path)
+        self.recovery.restore(self.filing)
+
+    def open(self, path: Path) -> None:
+        self.filing.open(path)
 
     def locate(self) -> None:
-        """Search with the current graph, and with every graph as it is in memory."""
-        for editor in self.tabs.editors:
-            if not editor.settle():
-                self.tabs.setCurrentWidget(editor)
-                return
-        if self.tabs.current is None:
+        if (editor := self.tabs.graph_editor) is None or not editor.settle():
             return
         if not self.search.bar.sources.texts:
             self.search.bar.choose_texts()
-        if (sources := self.search.bar.sources).texts:
-            self._make_room_for_hits()
-            self.search.start(Request(self.tabs.current.document.path, self.tabs.graphs(), sources))
+        self.search.start(
+            Request(editor.document.path, self.tabs.opened(), self.search.bar.sources)
+        )
+
+    def show_panel(self, panel: QWidget, focus: bool = True) -> None:
+        self.panels.setCurrentWidget(panel)
+        if not self._rows.sizes()[1]:
+            self._rows.setSizes([600, 400])
+        if focus:
+            panel.setFocus()
+
+    def find_and_replace(self) -> None:
+        self.show_panel(self.finder)
+        self.finder.sought.selectAll()
+
+    def show_calls(self, editor: GraphEditor) -> None:
+        page = CallMap(editor.document.path, self.tabs, self._workers.checker)
+        page.chosen.connect(self.open)
+        self.tabs.add(page)
+
+    def focus_next_pane(self) -> None:
+        panes: list[QWidget] = [self.tree, self.tabs, self.panels]
+        focus = self.focusWidget() or self.tree
+        at = next(
+            (n for n, pane in enumerate(panes) if pane is focus or pane.isAncestorOf(focus)), 0
+        )
+        pane = panes[(at + 1) % len(panes)]
+        ((pane.currentWidget() or pane) if isinstance(pane, QTabWidget) else pane).setFocus()
+
+    def set_theme(self, choice: str) -> None:
+        self.preferences.theme = choice
+        theme.apply(choice)
+        self.commands.paint_icons()
+        self.problems.refresh()
+        self.tabs.refresh()
+        self._show_files()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self.filing.may_close_all())
-        if event.isAccepted():
-            self.search.stop()
+        event.setAccepted(self._closed or self.filing.may_close_all())
+        if event.isAccepted() and not self._closed:
+            self._closed = True
+            self._remember()
+            self.recovery.close()
+            for worker in self._workers:
+                worker.cancel()
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
-            self.tabs.refresh()
+            self.watcher.look()
 
     def _lay_out(self) -> None:
-        lower = QWidget()
-        layout = QVBoxLayout(lower)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.messages)
-        layout.addWidget(self.search, stretch=1)
-        self._splitter.addWidget(self.tabs)
-        self._splitter.addWidget(lower)
-        self._splitter.setStretchFactor(0, 1)
-        self._splitter.setSizes([10_000, 1])
-        self.setCentralWidget(self._splitter)
+        toolbar = self.addToolBar("Tools")
+        toolbar.setMovable(False)
+        toolbar.setIconSize(QSize(20, 20))
+        toolbar.toggleViewAction().setVisible(False)
+        self.commands.add_to(toolbar, TOOLBAR)
+        for title, panel in (
+            ("Concordance", self.search),
+            ("Problems", self.problems),
+            ("Find", self.finder),
+        ):
+            self.panels.addTab(panel, title)
+        self._rows, self._columns = QSplitter(Qt.Orientation.Vertical), QSplitter()
+        self._rows.addWidget(holding(column(self.welcome, self.messages, self.tabs)))
+        self._rows.addWidget(self.panels)
+        self._columns.addWidget(self.tree)
+        self._columns.addWidget(self._rows)
+        self._rows.setCollapsible(0, False)
+        self._columns.setCollapsible(1, False)
+        self._columns.setStretchFactor(1, 1)
+        self._rows.setSizes([5900, 4100])
+        self._columns.setSizes([190, 1100])
+        self.setCentralWidget(self._columns)
         room = self.screen().availableSize()
-        self.resize(min(1400, room.width() * 19 // 20), min(950, room.height() * 9 // 10))
+        self.resize(min(1500, room.width() * 49 // 50), min(1000, room.height() * 19 // 20))
+        stored = {
+            k: QByteArray.fromBase64(str(v).encode()) for k, v in self.preferences.layout.items()
+        }
+        self.restoreGeometry(stored.get("window", QByteArray()))
+        self._rows.restoreState(stored.get("rows", QByteArray()))
+        self._columns.restoreState(stored.get("columns", QByteArray()))
 
-    def _make_room_for_hits(self) -> None:
-        """Until the first search, the graph has the window almost to itself."""
-        above, below = self._splitter.sizes()
-        wanted = round((above + below) * _CONCORDANCE_SHARE)
-        if not self._has_searched and below < wanted and self.tabs.current is not None:
-            self._splitter.setSizes([above + below - wanted, wanted])
-            self.tabs.current.view.fit()
-        self._has_searched = True
+    def _connect(self) -> None:
+        tabs = self.tabs
+        tabs.state_changed.connect(self._show_state)
+        tabs.tabCloseRequested.connect(lambda index: self.filing.close(tabs.pages[index]))
+        tabs.added.connect(self._adopt)
+        tabs.files_changed.connect(self._show_files)
+        self.project.changed.connect(self._show_files)
+        self.project.changed.connect(tabs.refresh)
+        self.tree.chosen.connect(self.open)
+        self.problems.updated.connect(self._count_problems)
+        for listing in (self.problems, self.finder.list):
+            listing.chosen.connect(lambda places: self.filing.go_to(*places))
+        self.search.locate_requested.connect(self.locate)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
 
-    def _close_tab(self, index: int) -> None:
-        self.filing.close(self.tabs.editors[index])
+    def _follow_system(self) -> None:
+        self.set_theme(self.preferences.theme)
+
+    def _adopt(self, page: Page) -> None:
+        if isinstance(page, GraphEditor):
+            page.call_requested.connect(self._open_call)
+            page.view.addActions(self.commands.local)
+            page.gestures.menu_requested.connect(self._show_canvas_menu)
+
+    def _open_call(self, caller: Path, call: str | Call) -> None:
+        if isinstance(call, str):
+            self.filing.open_subgraph(caller, call)
+        else:
+            self.refactoring.open_function(caller, call)
+
+    def _show_canvas_menu(self, place: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.commands.add_to(menu, CANVAS_MENU)
+        menu.popup(place)
+
+    def _count_problems(self) -> None:
+        count = len(self.problems.problems)
+        title = f"Problems ({count:,})" if count else "Problems"
+        self.panels.setTabText(self.panels.indexOf(self.problems), title)
+
+    def _show_files(self) -> None:
+        root = self.project.root
+        settings = self.project.usable_settings(root)
+        others = [*self._listed, *settings.texts, *settings.dictionaries]
+        folders = self.tree.show_project(root, others)
+        self.watcher.watch("project", [*folders, self.project.file_for(self.tabs.folder)])
 
     def _show_state(self) -> None:
-        editor = self.tabs.current
-        self.setWindowTitle(f"{editor.document.path.name}[*] — {_TITLE}" if editor else _TITLE)
-        self.setWindowModified(editor is not None and editor.document.modified)
-        self._actions.update()
+        page, root = self.tabs.current, self.project.root
+        name = f"{page.title.removesuffix(' •')}[*] — " if page else "[*]"
+        self.setWindowTitle(f"{name}{root.name} — {_TITLE}")
+        self.setWindowModified(isinstance(page, Editor) and page.document.modified)
+        self.commands.update()
+        if (paths := [editor.document.path for editor in self.tabs.editors]) != self._listed:
+            self._listed = paths
+            self._show_files()
+            self._remember()
+        if isinstance(page, Editor):
+            self.tree.point_at(page.document.path)
+
+    def _remember(self) -> None:
+        self.session.remember()
+        states = {
+            "window": self.saveGeometry(),
+            "rows": self._rows.saveState(),
+            "columns": self._columns.saveState(),
+        }
+        self.preferences.layout = {
+            k: bytes(v.toBase64().data()).decode() for k, v in states.items()
+        }
+        self.preferences.save()

@@ -58,6 +58,15 @@ def write_bytes(path: Path, data: bytes) -> None:
         stream.write(data)
 
 
+def stamp_of(path: Path) -> tuple[int, int, int] | None:
+    """It changes whenever the file does. None if there is none."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino
+
+
 def names_in(folder: Path) -> set[str]:
     try:
         return {entry.name for entry in folder.iterdir()}

@@ -18,7 +18,7 @@ SMALL = (
 def test_an_edit_completes_the_header_and_keeps_the_rest():
     original = parse_grf(SMALL, PATH)
     assert original.boxes[2] == Box('"a"', 5, 6, (1,))
-    lines = format_grf([*original.boxes, Box("b")], original, PATH).split(b"\r\n")
+    lines = format_grf([*original.boxes, Box("b")], original, PATH, original.header).split(b"\r\n")
     assert lines[:2] == [b"#Old", b"SIZE 1188 840"]
     assert lines[18:21] == [b"k=v", b"#", b"4"]
     assert lines[-3:] == [b's"\\"a\\"" 5 6 1 1 x', b'"b" 0 0 0 ', b"end"]
@@ -53,7 +53,7 @@ def test_what_cannot_be_stored(text):
 @given(st.lists(st.sampled_from([*'aé"+/ \u2028', '\\"', "\\\\a", "\\+"])), st.integers(-999, 999))
 def test_saved_boxes_load_back(pieces, x):
     boxes = (Box("".join(pieces), x, 1, (1, 0)), Box(""))
-    assert parse_grf(format_grf(boxes, None, PATH), PATH).boxes == boxes
+    assert parse_grf(format_grf(boxes, None, PATH, ()), PATH).boxes == boxes
 
 
 @given(st.integers(0, len(SMALL)), st.integers(0, 3), st.binary(max_size=3))
@@ -61,11 +61,11 @@ def test_a_damaged_file_is_refused_or_saved_back(at, dropped, added):
     data = SMALL[:at] + added + SMALL[at + dropped :]
     with suppress(ElgError), warnings_to(lambda _: None):
         original = parse_grf(data, PATH)
-        assert format_grf(original.boxes, original, PATH) == data
+        assert format_grf(original.boxes, original, PATH, original.header) == data
 
 
 def test_every_real_graph_saves_back(data):
     for path in data.rglob("*.grf"):
         with warnings_to(lambda _: None):
             original = parse_grf(content := path.read_bytes(), path)
-        assert format_grf(original.boxes, original, path) == content, path
+        assert format_grf(original.boxes, original, path, original.header) == content, path

@@ -7,11 +7,12 @@ import pytest
 from PySide6.QtCore import QPointF, Qt, QTimer
 from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QLineEdit
 
 from elgstudio.graph.grf import Box
 from elgstudio.graph.model import Graph
 from elgstudio.studio.window import Window
+from elgstudio.studio.work.worker import Workers
 
 LEFT, PLAIN = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
@@ -36,7 +37,7 @@ class User:
 
     def triangle(self, number):
         item = self.editor.scene.boxes[number]
-        return item.mapToScene(item.handle().center())
+        return item.handle().center()
 
     def click(self, place, keys=PLAIN):
         QTest.mouseClick(self.editor.view.viewport(), LEFT, keys, self._pixel(place))
@@ -55,12 +56,24 @@ class User:
         QTest.mouseRelease(canvas, button, PLAIN, end)
 
     def type(self, text):
-        QTest.keyClicks(self.window.focusWidget(), text)
+        for key in text:
+            QTest.keyClick(QApplication.activePopupWidget() or self.window.focusWidget(), key)
 
     def press(self, keys):
-        self.window.activateWindow()
-        self._qtbot.waitUntil(self.window.isActiveWindow)
-        QTest.keySequence(self.window.focusWidget() or self.window, QKeySequence(keys))
+        """Several are separated by spaces."""
+        for key in keys.split():
+            if popup := QApplication.activePopupWidget():
+                QTest.keyClick(popup, QKeySequence(key)[0].key())
+                continue
+            self.window.activateWindow()
+            self._qtbot.waitUntil(self.window.isActiveWindow)
+            QTest.keySequence(self.window.focusWidget() or self.window, QKeySequence(key))
+
+    def choose(self, title):
+        self.window.commands[title].trigger()
+
+    def wait_for(self, condition):
+        self._qtbot.waitUntil(lambda: bool(condition()), timeout=30_000)
 
     def retype(self, number, text):
         self.double_click(self.box(number))
@@ -76,6 +89,11 @@ class User:
         if isinstance(dialog, QFileDialog):
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answers[0]))
             dialog.accept()
+        elif isinstance(dialog, QInputDialog):
+            dialog.setTextValue(answers[0])
+            dialog.accept()
+        elif callable(answers[0]):
+            answers[0](dialog)
         else:
             self.questions.append(dialog.text())
             QTest.mouseClick(dialog.button(answers[0]), LEFT)
@@ -98,17 +116,34 @@ class User:
         return self.editor.view.mapFromScene(place)
 
 
+@pytest.fixture(scope="session")
+def workers(qapp):
+    """Shared, since a process takes half a second to start."""
+    workers = Workers.new()
+    yield workers
+    for worker in workers:
+        worker.close()
+
+
 @pytest.fixture
-def window(qtbot, tmp_path, monkeypatch):
-    monkeypatch.setenv("ELGSTUDIO_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
-    monkeypatch.setattr("platformdirs.user_data_path", lambda *_, **__: tmp_path / "data")
-    window = Window()
-    qtbot.addWidget(window, before_close_func=_forget_edits)
-    window.resize(1100, 800)
-    with qtbot.waitActive(window):
-        window.show()
-    return window
+def new_window(qtbot, tmp_path_factory, monkeypatch, workers):
+    data = tmp_path_factory.mktemp("data")
+    monkeypatch.setattr("platformdirs.user_data_path", lambda *_, **__: data)
+
+    def new_window():
+        window = Window(workers)
+        qtbot.addWidget(window, before_close_func=_forget_edits)
+        window.resize(1300, 900)
+        with qtbot.waitActive(window):
+            window.show()
+        return window
+
+    return new_window
+
+
+@pytest.fixture
+def window(new_window):
+    return new_window()
 
 
 @pytest.fixture

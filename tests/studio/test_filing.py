@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QMessageBox
 
 from elgstudio.graph.model import Graph
 from elgstudio.project.shipped import EXAMPLES
+from elgstudio.studio.files.places import data_folder
 
 Button = QMessageBox.StandardButton
 ALT = Qt.KeyboardModifier.AltModifier
@@ -84,6 +85,7 @@ def test_alt_click_opens_the_call_under_the_pointer_once(user, path):
 def test_a_missing_subgraph_is_red_until_it_is_created(user, tmp_path):
     palette = user.editor.scene.picture_style.palette
     user.retype(3, ":animals:pet")
+    user.press("Escape")
     assert palette.missing_call in band_colours(user, 3)
     user.will_answer(Button.Yes)
     user.click(user.box(3), ALT)
@@ -95,7 +97,7 @@ def test_a_missing_subgraph_is_red_until_it_is_created(user, tmp_path):
 
 def test_the_examples_open_as_a_copy_that_keeps_its_edits(window, tmp_path):
     window.start_on(None)
-    copy = tmp_path / "data" / "examples" / "dates.grf"
+    copy = data_folder() / "examples" / "dates.grf"
     assert window.tabs.current.document.path == copy
     assert copy.read_bytes() == (EXAMPLES / "dates.grf").read_bytes()
     window.tabs.discard(window.tabs.current)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from elgstudio.drawing.fonts import Font
 from elgstudio.drawing.geometry import Bounds, Point, union
 from elgstudio.drawing.shapes import Ellipse, Line, Polygon, Rectangle, Shape, Text
-from elgstudio.graph.edits import TEST_PREFIX, is_comment, linked_boxes
+from elgstudio.graph.edits import is_comment, is_test, linked_boxes
 from elgstudio.graph.model import END, START, Graph
 from elgstudio.graph.picture.labels import Label, Row, box_label, note_label
 from elgstudio.graph.picture.style import Palette, Style
@@ -87,7 +87,7 @@ def _final(style: Style, selected: bool) -> BoxPicture:
 
 
 def _unlinked(text: str, style: Style, selected: bool) -> BoxPicture:
-    if text.startswith(TEST_PREFIX):
+    if is_test(text):
         test = _note(note_label(text), style.palette.test, style, selected)
         return test._replace(shapes=(*test.shapes, Rectangle(test.body, style.palette.test)))
     label = box_label(text)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from elgstudio.graph.syntax import split_alternatives, split_output
 
+_MOST_ROWS, _ROWS_KEPT, _LONGEST_ROW = 100, 25, 400
 _INTERVAL = re.compile(r"\$(\[(?:[0-9]+,?[0-9]*|,[0-9]+)\])\$/?")
 _NOTE_PIECE = re.compile(r"\\(.)|(.)", re.DOTALL)
 
@@ -37,11 +38,20 @@ def note_label(text: str) -> Label:
             lines.append("")
         else:
             lines[-1] += escaped or character
-    return Label(tuple(map(Row, lines)))
+    return Label(_shortened(list(map(Row, lines))))
 
 
 def _rows(written: str) -> tuple[Row, ...]:
-    return tuple(map(_row, split_alternatives(written)))
+    return _shortened(list(map(_row, split_alternatives(written))))
+
+
+def _shortened(rows: list[Row]) -> tuple[Row, ...]:
+    if len(rows) > _MOST_ROWS:
+        rows[_ROWS_KEPT:] = [Row(f"… {len(rows) - _ROWS_KEPT:,} more")]
+    return tuple(
+        row if row.is_call or len(row.text) <= _LONGEST_ROW else Row(row.text[:_LONGEST_ROW] + "…")
+        for row in rows
+    )
 
 
 def _row(line: str) -> Row:

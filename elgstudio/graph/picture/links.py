@@ -20,11 +20,13 @@ class Ends(NamedTuple):
     entry: Point
     exit: Point
 
+    def moved(self, by: Point) -> "Ends":
+        return Ends(self.extent.moved(by), self.entry.moved(by), self.exit.moved(by))
+
 
 def ends_of(box: Box, picture: BoxPicture) -> Ends:
-    at = Point(box.x, box.y)
-    extent = union((picture.body, *picture.captions))
-    return Ends(extent.moved(at), picture.entry.moved(at), picture.exit.moved(at))
+    extent = union((picture.body, *picture.captions)) if picture.captions else picture.body
+    return Ends(extent, picture.entry, picture.exit).moved(Point(box.x, box.y))
 
 
 def draw_link(source: Ends, target: Ends, style: Style) -> Line | Curve:

@@ -1,10 +1,12 @@
 """A whole graph: its links, its boxes over them, and the page around them."""
 
+from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 
 from elgstudio.drawing.fonts import Font
 from elgstudio.drawing.geometry import Bounds, Point, union
-from elgstudio.drawing.shapes import Group, Rectangle, Shape
+from elgstudio.drawing.shapes import Group, Rectangle, Shape, bounds_of
 from elgstudio.graph.edits import all_links
 from elgstudio.graph.model import Graph
 from elgstudio.graph.picture.boxes import box_states, draw_box
@@ -25,14 +27,30 @@ def draw_graph(graph: Graph, style: Style) -> list[Shape]:
     return [*links, *(Group(Point(box.x, box.y), picture.shapes) for box, picture in placed)]
 
 
-def draw_page(content: Bounds, style: Style, path: Path, date: str) -> list[Shape]:
+def draw_for_paper(graph: Graph, style: Style, path: Path) -> list[Shape]:
+    """With a page that is cut down to the graph."""
+    shapes = draw_graph(graph, style)
+    return [*draw_page(bounds_of(shapes), style, path, date_of(path), tight=True), *shapes]
+
+
+def date_of(path: Path) -> str:
+    """When the file was last written; now, if it never was."""
+    moment = datetime.now()
+    with suppress(OSError):
+        moment = datetime.fromtimestamp(path.stat().st_mtime)
+    return f"{moment:%Y-%m-%d %H:%M}"
+
+
+def draw_page(
+    content: Bounds, style: Style, path: Path, date: str, tight: bool = False
+) -> list[Shape]:
     """The border and captions that the header asks for. The page grows to hold its content."""
     settings, ink = style.settings, style.palette.ink
     captions = [str(path) if settings.folder else path.name] if settings.file_name else []
     captions += [date] if settings.date else []
     height = len(captions) * _CAPTION_FONT.line_height
     needed = content._replace(bottom=content.bottom + height + _MARGIN).grown(_MARGIN)
-    page = union((Bounds(0, 0, *settings.page_size).grown(-_MARGIN), needed))
+    page = needed if tight else union((Bounds(0, 0, *settings.page_size).grown(-_MARGIN), needed))
     border = Rectangle(page, style.palette.page_border)
     shapes: list[Shape] = [border] if settings.page_frame else []
     for number, caption in enumerate(captions):

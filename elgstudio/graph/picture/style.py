@@ -34,6 +34,26 @@ class Palette(NamedTuple):
     selected_ink: str = "#FFFFFF"
 
 
+DARK = Palette(
+    paper="#1E2024",
+    ink="#E4E6EA",
+    page_border="#50545C",
+    call="#4A4E57",
+    repository_call="#66660F",
+    missing_call="#9C2F2F",
+    interval="#FFA25C",
+    input_variable="#FF7B72",
+    output_variable="#79B0FF",
+    context="#4CD964",
+    morphology="#DD8BE6",
+    generalisation="#FF7B72",
+    unlinked="#FF7B72",
+    comment="#7CCB85",
+    test="#79B0FF",
+    selection="#3572E0",
+)
+
+
 class Settings(NamedTuple):
     input_font: Font
     output_font: Font

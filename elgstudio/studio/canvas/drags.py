@@ -3,17 +3,21 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QGuiApplication
 
 from elgstudio.drawing.geometry import Bounds, Point, around
-from elgstudio.drawing.shapes import Rectangle
+from elgstudio.drawing.shapes import Line, Rectangle
 from elgstudio.graph import edits
-from elgstudio.graph.model import Graph
+from elgstudio.graph.arranging import snapped
 from elgstudio.graph.picture.links import Ends, draw_link, ends_of
 from elgstudio.studio.canvas.items import BoxItem, LinkItem
 from elgstudio.studio.canvas.painting import to_rect
 from elgstudio.studio.canvas.scene import GraphScene
-from elgstudio.studio.document import Document
+from elgstudio.studio.canvas.view import GraphView
+from elgstudio.studio.files.document import GraphDocument
+
+_SNAP = 5
 
 
 class Drag(Protocol):
@@ -23,20 +27,51 @@ class Drag(Protocol):
 
 
 class MoveDrag:
-    def __init__(self, document: Document, scene: GraphScene, origin: QPointF) -> None:
+    """The box that is held snaps to the rows and columns of the others in view, unless Alt is."""
+
+    def __init__(
+        self,
+        document: GraphDocument,
+        scene: GraphScene,
+        origin: QPointF,
+        view: GraphView,
+        to_grid: bool,
+    ) -> None:
         self._document, self._scene, self._origin = document, scene, origin
         self._boxes = set(scene.selected_boxes())
+        self._links = [link for link in scene.links if not self._boxes.isdisjoint(link)]
+        held = scene.box_at(origin)
+        self._held = document.graph.boxes[held.number if held else min(self._boxes)]
+        self._seen = view.mapToScene(view.viewport().rect()).boundingRect()
+        others = [
+            box
+            for number, box in enumerate(document.graph.boxes)
+            if number not in self._boxes and self._seen.contains(box.x, box.y)
+        ]
+        self._xs, self._ys = {box.x for box in others}, {box.y for box in others}
+        self._reach, self._to_grid = _SNAP / view.zoom, to_grid
 
     def move(self, point: QPointF) -> None:
-        self._scene.preview(self._moved(point))
+        x, y = self._place(point)
+        self._scene.shift(self._boxes, self._links, Point(x - self._held.x, y - self._held.y))
+        seen, colour = self._seen, self._scene.picture_style.palette.page_border
+        down = [Line(Point(x, seen.top()), Point(x, seen.bottom()), colour)] * (x in self._xs)
+        across = [Line(Point(seen.left(), y), Point(seen.right(), y), colour)] * (y in self._ys)
+        self._scene.overlay.set_shapes(down + across)
 
     def finish(self, point: QPointF) -> None:
         self.move(point)
-        self._document.apply("Move", self._moved(point))
+        x, y = self._place(point)
+        by = (x - self._held.x, y - self._held.y)
+        self._document.apply("Move", edits.move_boxes(self._document.graph, self._boxes, *by))
 
-    def _moved(self, point: QPointF) -> Graph:
+    def _place(self, point: QPointF) -> tuple[int, int]:
         by = (point - self._origin).toPoint()
-        return edits.move_boxes(self._document.graph, self._boxes, by.x(), by.y())
+        x, y = self._held.x + by.x(), self._held.y + by.y()
+        if QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.AltModifier:
+            return x, y
+        how = (self._reach, self._to_grid)
+        return snapped(x, self._xs, *how), snapped(y, self._ys, *how)
 
 
 class LinkDrag:
@@ -44,7 +79,7 @@ class LinkDrag:
 
     def __init__(
         self,
-        document: Document,
+        document: GraphDocument,
         scene: GraphScene,
         source: int,
         add_box: Callable[[QPointF, list[int]], None],
@@ -90,7 +125,8 @@ class BandDrag:
         self.move(point)
 
     def _select(self, band: Bounds) -> None:
-        touched = self._scene.items(to_rect(band))
-        boxes = [item.number for item in touched if isinstance(item, BoxItem)]
+        area = to_rect(band)
+        touched = self._scene.items(area)
+        boxes = [i.number for i in touched if isinstance(i, BoxItem) and i.body().intersects(area)]
         links = [] if boxes else [item.link for item in touched if isinstance(item, LinkItem)]
         self._scene.select([*self._boxes, *boxes], [*self._links, *links])

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject, QPointF, Qt, Signal
+from PySide6.QtCore import QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtWidgets import QApplication
 
 from elgstudio.drawing.geometry import Point
@@ -13,7 +13,8 @@ from elgstudio.studio.canvas.drags import BandDrag, Drag, LinkDrag, MoveDrag
 from elgstudio.studio.canvas.items import BoxItem
 from elgstudio.studio.canvas.scene import GraphScene
 from elgstudio.studio.canvas.view import GraphView
-from elgstudio.studio.document import Document
+from elgstudio.studio.files.document import GraphDocument
+from elgstudio.studio.preferences import Preferences
 
 _Keys = Qt.KeyboardModifier
 
@@ -23,21 +24,31 @@ class Gestures(QObject):
 
     box_added = Signal(int)
     edit_requested = Signal(int)
-    call_clicked = Signal(str)
+    call_clicked = Signal(object)
+    menu_requested = Signal(QPoint)
     refused = Signal(str)
+    prompted = Signal(str)
 
     def __init__(
-        self, document: Document, scene: GraphScene, view: GraphView, settle: Callable[[], bool]
+        self,
+        document: GraphDocument,
+        scene: GraphScene,
+        view: GraphView,
+        settle: Callable[[], bool],
+        preferences: Preferences,
     ) -> None:
         super().__init__(view)
         self._document, self._scene, self._view, self._settle = document, scene, view, settle
+        self._preferences = preferences
+        self.linking_from: list[int] = []
         self._drag: Drag | None = None
         self._waiting_at: QPointF | None = None
         view.pressed.connect(self._press)
         view.double_clicked.connect(self._double_click)
         view.moved.connect(self._move)
         view.released.connect(self._release)
-        document.changed.connect(self._drop_drag)
+        view.menu_requested.connect(self._open_menu)
+        document.changed.connect(self._forget)
 
     def add_box(self, point: QPointF, sources: list[int]) -> None:
         graph, at = self._document.graph, point.toPoint()
@@ -45,29 +56,68 @@ class Gestures(QObject):
         self._document.apply("Add Box", edits.add_box(graph, "<E>", at.x(), at.y(), sources))
         self.box_added.emit(len(graph.boxes))
 
+    def start_linking(self) -> None:
+        if not self._scene.selected_boxes():
+            raise ElgError("select the box that the link starts from.")
+        self.linking_from = self._scene.selected_boxes()
+        self._view.setFocus()
+        self.prompt()
+
+    def prompt(self) -> None:
+        if self.linking_from:
+            self.prompted.emit(
+                "Link to or unlink from which box? Click it, or use the arrows and Enter."
+            )
+
+    def finish_linking(self, targets: list[int]) -> None:
+        sources, self.linking_from = self.linking_from, []
+        self.prompted.emit("")
+        self._toggle([(source, target) for source in sources for target in targets])
+
     def cancel(self) -> None:
-        if self._drag is None:
+        if self._drag is None and not self.linking_from:
             self._scene.select()
-        self._drop_drag()
-        self._scene.preview(self._document.graph)
+        self._forget()
+        self._scene.show_graph(self._document.graph)
+        self.prompted.emit("")
+
+    def _toggle(self, links: list[edits.Link]) -> None:
+        try:
+            self._document.apply("Link", edits.toggle_links(self._document.graph, links))
+        except ElgError as error:
+            self.refused.emit(error.cause)
 
     def _press(self, point: QPointF, keys: _Keys) -> None:
         if not self._settle():
             return
         item = self._scene.item_at(point)
-        call = item.call_at(point) if isinstance(item, BoxItem) else None
-        if call is not None and keys & _Keys.AltModifier:
-            self.call_clicked.emit(call)
-        elif keys & _Keys.ControlModifier and not isinstance(item, BoxItem):
+        if isinstance(item, BoxItem) and self._acts_on_box(item, point, keys):
+            return
+        if keys & _Keys.ControlModifier and not isinstance(item, BoxItem):
             self.add_box(point, self._scene.selected_boxes())
         elif item is not None and keys & (_Keys.ShiftModifier | _Keys.ControlModifier):
-            item.setSelected(not item.isSelected())
+            self._scene.toggle(item)
         else:
-            if not keys & _Keys.ShiftModifier and not (item and item.isSelected()):
+            if not keys & _Keys.ShiftModifier and not (item and self._scene.is_selected(item)):
                 self._scene.select()
-            if item is not None:
-                item.setSelected(True)
+            if item is not None and not self._scene.is_selected(item):
+                self._scene.toggle(item)
             self._drag, self._waiting_at = self._drag_from(point), point
+
+    def _acts_on_box(self, box: BoxItem, point: QPointF, keys: _Keys) -> bool:
+        selected = self._scene.selected_boxes()
+        as_in_unitex = self._preferences.unitex_mouse and not keys & _Keys.ControlModifier
+        if keys & _Keys.AltModifier and (call := box.call_at(point)):
+            self.call_clicked.emit(call)
+        elif self.linking_from:
+            self.finish_linking([box.number])
+        elif as_in_unitex and selected and box.number not in selected:
+            back = keys & _Keys.ShiftModifier
+            self._scene.select()
+            self._toggle([(box.number, n) if back else (n, box.number) for n in selected])
+        else:
+            return False
+        return True
 
     def _drag_from(self, point: QPointF) -> Drag:
         box = self._scene.box_at(point)
@@ -75,15 +125,28 @@ class Gestures(QObject):
             return BandDrag(self._scene, point)
         if self._starts_link(box, point):
             return LinkDrag(self._document, self._scene, box.number, self.add_box)
-        return MoveDrag(self._document, self._scene, point)
+        return MoveDrag(
+            self._document, self._scene, point, self._view, self._preferences.snap_to_grid
+        )
 
     def _double_click(self, point: QPointF, keys: _Keys) -> None:
         if keys != _Keys.NoModifier or not self._settle():
             return
-        if box := self._scene.box_at(point):
-            self.edit_requested.emit(box.number)
-        else:
+        box = self._scene.box_at(point)
+        if box is None:
             self.add_box(point, [])
+        elif self._preferences.unitex_mouse:
+            self._toggle([(box.number, box.number)])
+        else:
+            self.edit_requested.emit(box.number)
+
+    def _open_menu(self, point: QPointF, on_screen: QPoint, by_mouse: bool) -> None:
+        item = self._scene.item_at(point) if by_mouse else None
+        if self._settle():
+            if item is not None and not self._scene.is_selected(item):
+                self._scene.select()
+                self._scene.toggle(item)
+            self.menu_requested.emit(on_screen)
 
     def _move(self, point: QPointF) -> None:
         if self._drag is None:
@@ -118,15 +181,19 @@ class Gestures(QObject):
         self._view.viewport().setCursor(cursor)
 
     def _handle(self, box: BoxItem) -> Polygon:
-        area, style = box.mapRectToScene(box.handle()), self._scene.picture_style
+        area, style = box.handle(), self._scene.picture_style
         base = box.x() + box.picture.exit.x
         tip = area.left() if style.settings.right_to_left else area.right()
         corners = (Point(base, box.y() - 4), Point(tip, box.y()), Point(base, box.y() + 4))
         return Polygon(corners, fill=style.palette.selection)
 
     def _starts_link(self, box: BoxItem, point: QPointF) -> bool:
-        on_handle = box.handle().contains(box.mapFromScene(point))
+        on_handle = box.handle().contains(point)
         return on_handle and edits.can_link_from(self._document.graph, box.number)
+
+    def _forget(self) -> None:
+        self.linking_from = []
+        self._drop_drag()
 
     def _drop_drag(self) -> None:
         self._drag = self._waiting_at = None

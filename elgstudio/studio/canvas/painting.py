@@ -23,26 +23,29 @@ from elgstudio.drawing.shapes import (
 # Text is set at one large size and scaled, so that rounding cannot change its width with the zoom.
 _MASTER_SIZE = 96
 _STROKE_WIDTH = 0.8
+_SMALLEST_LEGIBLE = 2.5
 
 
 def measure(text: str, font: Font) -> float:
-    return QFontMetricsF(_master(font)).horizontalAdvance(text) * font.size / _MASTER_SIZE
+    return _metrics(font).horizontalAdvance(text) * font.size / _MASTER_SIZE
 
 
 def paint(painter: QPainter, shapes: Iterable[Shape]) -> None:
+    scale = painter.worldTransform().m11()
     for shape in shapes:
         match shape:
             case Text():
-                _paint_text(painter, shape)
+                if shape.font.size * scale >= _SMALLEST_LEGIBLE:
+                    _paint_text(painter, shape)
             case Group(origin, members):
                 painter.save()
                 painter.translate(*origin)
                 paint(painter, members)
                 painter.restore()
             case Line() | Curve():
-                painter.strokePath(outline(shape), _pen(shape.stroke))
+                painter.strokePath(outline(shape), pen(shape.stroke))
             case _:
-                painter.setPen(_pen(shape.stroke))
+                painter.setPen(pen(shape.stroke))
                 painter.setBrush(QBrush(QColor(shape.fill)) if shape.fill else QBrush())
                 painter.drawPath(outline(shape))
 
@@ -91,8 +94,14 @@ def _paint_halo(painter: QPainter, text: Text, colour: str) -> None:
     painter.strokePath(letters, pen)
 
 
-def _pen(colour: str | None) -> QPen:
+@lru_cache(maxsize=256)
+def pen(colour: str | None) -> QPen:
     return QPen(QColor(colour), _STROKE_WIDTH) if colour else QPen(Qt.PenStyle.NoPen)
+
+
+@lru_cache(maxsize=64)
+def _metrics(font: Font) -> QFontMetricsF:
+    return QFontMetricsF(_master(font))
 
 
 @lru_cache(maxsize=64)

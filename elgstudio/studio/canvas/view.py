@@ -1,8 +1,10 @@
 """Looking at a scene: zoom and pan. The left button is passed on, in the graph's coordinates."""
 
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import (
+    QContextMenuEvent,
     QFocusEvent,
+    QHelpEvent,
     QKeyEvent,
     QMouseEvent,
     QNativeGestureEvent,
@@ -11,34 +13,45 @@ from PySide6.QtGui import (
     QTransform,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QGraphicsView
+from PySide6.QtWidgets import QGraphicsScene, QGraphicsView, QToolTip
 
+from elgstudio.drawing.geometry import Bounds
+from elgstudio.graph.model import START
 from elgstudio.studio.canvas.painting import to_rect
 from elgstudio.studio.canvas.scene import GraphScene
+from elgstudio.studio.labels import plain_tip
 
 ZOOM_STEP = 1.25
-_SMALLEST, _LARGEST, _LARGEST_FIT = 0.1, 8.0, 1.75
+ARROWS: dict[int, tuple[int, int]] = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
+_SMALLEST, _LEGIBLE, _LARGEST_FIT, _LARGEST = 0.02, 0.9, 1.5, 8.0
 _FIT_MARGIN = 16
 _WHEEL_NOTCH = 120
 
 
-class GraphView(QGraphicsView):
+class ZoomingView(QGraphicsView):
     pressed = Signal(QPointF, Qt.KeyboardModifier)
     double_clicked = Signal(QPointF, Qt.KeyboardModifier)
     moved = Signal(QPointF)
     released = Signal(QPointF)
 
-    def __init__(self, scene: GraphScene) -> None:
+    def __init__(self, scene: QGraphicsScene) -> None:
         super().__init__(scene)
-        self._scene = scene
-        self._fitting = True
+        self._fitting, self._whole = True, False
         self._space_held = False
         self._pan_from: QPointF | None = None
         self.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
         self.setTransformationAnchor(QGraphicsView.ViewportAnchor.NoAnchor)
         self.setFrameShape(QGraphicsView.Shape.NoFrame)
         self.setMouseTracking(True)
-        self.setAccessibleName("Graph")
+        self.setAcceptDrops(False)
+
+    def content(self) -> Bounds:
+        raise NotImplementedError
 
     @property
     def zoom(self) -> float:
@@ -51,21 +64,31 @@ class GraphView(QGraphicsView):
         held = self._in_scene(anchor)
         zoom = min(max(self.zoom * factor, _SMALLEST), _LARGEST)
         self.setTransform(QTransform.fromScale(zoom, zoom))
-        self._scroll(self.viewportTransform().map(held) - anchor)
+        self.scroll_by(self.viewportTransform().map(held) - anchor)
 
-    def fit(self) -> None:
-        """Show the whole graph, and go on doing so as the window is resized, until it is used."""
-        content = to_rect(self._scene.content().grown(_FIT_MARGIN))
+    def fit(self, whole: bool = False) -> None:
+        """Show the picture, and go on doing so as the window is resized, until it is used.
+
+        Unless it must be `whole`, one that would be too small to read is shown from its start.
+        """
+        content = to_rect(self.content().grown(_FIT_MARGIN))
         room = self.viewport().size()
         zoom = min(room.width() / content.width(), room.height() / content.height(), _LARGEST_FIT)
-        self.zoom_by(zoom / self.zoom)
-        self.centerOn(content.center())
-        self._fitting = True
+        self.zoom_by((zoom if whole else max(zoom, _LEGIBLE)) / self.zoom)
+        seen, start = QSizeF(room) / self.zoom / 2, self._start(content)
+        self.centerOn(
+            _nearest(start.x(), content.left() + seen.width(), content.right() - seen.width()),
+            _nearest(start.y(), content.top() + seen.height(), content.bottom() - seen.height()),
+        )
+        self._fitting, self._whole = True, whole
+
+    def _start(self, content: QRectF) -> QPointF:
+        return content.topLeft()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if self._fitting:
-            self.fit()
+            self.fit(self._whole)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         self._fitting = False
@@ -96,7 +119,7 @@ class GraphView(QGraphicsView):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pan_from is not None:
-            self._scroll(self._pan_from - event.position())
+            self.scroll_by(self._pan_from - event.position())
             self._pan_from = event.position()
         elif not self._space_held:
             self.moved.emit(self._in_scene(event.position()))
@@ -128,7 +151,7 @@ class GraphView(QGraphicsView):
         cursor = Qt.CursorShape.OpenHandCursor if held else Qt.CursorShape.ArrowCursor
         self.viewport().setCursor(cursor)
 
-    def _scroll(self, by: QPointF) -> None:
+    def scroll_by(self, by: QPointF) -> None:
         across, down = self.horizontalScrollBar(), self.verticalScrollBar()
         across.setValue(across.value() + round(by.x()))
         down.setValue(down.value() + round(by.y()))
@@ -136,3 +159,42 @@ class GraphView(QGraphicsView):
     def _in_scene(self, point: QPointF) -> QPointF:
         inverse: QTransform = self.viewportTransform().inverted()[0]
         return inverse.map(point)
+
+
+class GraphView(ZoomingView):
+    """It leaves the keys to its editor."""
+
+    menu_requested = Signal(QPointF, QPoint, bool)
+
+    def __init__(self, scene: GraphScene) -> None:
+        super().__init__(scene)
+        self._scene = scene
+        self.setAccessibleName("Graph")
+
+    def content(self) -> Bounds:
+        return self._scene.content()
+
+    def reveal(self, box: int) -> None:
+        self._fitting = False
+        self.ensureVisible(self._scene.boxes[box].body(), 60, 40)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        super().keyPressEvent(event) if event.key() == Qt.Key.Key_Space else event.ignore()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
+        self.menu_requested.emit(self.mapToScene(event.pos()), event.globalPos(), by_mouse)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            tip = self._scene.tip_at(self.mapToScene(event.pos()))
+            QToolTip.showText(event.globalPos(), plain_tip(tip), self)
+            return True
+        return super().viewportEvent(event)
+
+    def _start(self, content: QRectF) -> QPointF:
+        return self._scene.boxes[START].pos()
+
+
+def _nearest(wanted: float, low: float, high: float) -> float:
+    return (low + high) / 2 if low > high else min(max(wanted, low), high)

@@ -27,7 +27,7 @@ class Sources(NamedTuple):
 
 class Request(NamedTuple):
     graph: Path
-    opened: Mapping[Path, Graph]
+    opened: Mapping[Path, Graph | str]
     sources: Sources
 
 

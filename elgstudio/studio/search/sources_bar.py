@@ -47,7 +47,9 @@ class SourcesBar(QWidget):
 
     def choose_alphabet(self) -> None:
         start = self._near(self.sources.alphabet)
-        if alphabet := dialogs.file_to_open(self, "Choose an Alphabet", start, dialogs.ALPHABETS):
+        if alphabet := next(
+            iter(dialogs.files_to_open(self, "Choose an Alphabet", start, dialogs.ALPHABETS)), None
+        ):
             self.show_sources(self.sources._replace(alphabet=alphabet))
 
     def add_dictionaries(self) -> None:

@@ -1,4 +1,4 @@
-"""Which files the studio starts on."""
+"""The studio's own folders, and the files that it starts on."""
 
 from pathlib import Path
 
@@ -9,8 +9,9 @@ from elgstudio.network.resolution import absolute
 from elgstudio.project.shipped import EXAMPLES
 from elgstudio.text.files import read_bytes, write_bytes
 
-_MAIN_GRAPHS = ("main.grf", "dates.grf")
-_SAMPLE = "sample.txt"
+
+def data_folder() -> Path:
+    return platformdirs.user_data_path("elgstudio", appauthor=False)
 
 
 def writable(path: Path | None) -> Path:
@@ -25,24 +26,24 @@ def writable(path: Path | None) -> Path:
 
 def first_graph(folder: Path) -> Path | None:
     graphs = sorted(folder.glob("*.[gG][rR][fF]"))
-    preferred = (f"{folder.name}.grf", *_MAIN_GRAPHS)
+    preferred = (f"{folder.name}.grf", "main.grf")
     return min(graphs, key=lambda graph: graph.name not in preferred, default=None)
 
 
-def sample_text(folder: Path) -> Path | None:
-    return folder / _SAMPLE if (folder / _SAMPLE).is_file() else None
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        cause = f"this folder cannot be made: {str(error.strerror).lower()}."
+        raise ElgError(cause, Place(folder)) from None
 
 
 def _copy_examples() -> Path:
     """Files that are there already are the user's, and stay as they are."""
-    copy = platformdirs.user_data_path("elgstudio", appauthor=False) / "examples"
+    copy = data_folder() / "examples"
     for original in filter(Path.is_file, EXAMPLES.rglob("*")):
         target = copy / original.relative_to(EXAMPLES)
-        try:
-            target.parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            cause = f"the examples cannot be copied here: {str(error.strerror).lower()}."
-            raise ElgError(cause, Place(copy)) from None
+        make_folder(target.parent)
         if not target.exists():
             write_bytes(target, read_bytes(original))
     return copy

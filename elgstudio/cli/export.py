@@ -1,0 +1,41 @@
+"""`elgstudio export`: a graph as a picture."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from elgstudio.cli import flags
+from elgstudio.cli.terminal import refuse_to_overwrite
+from elgstudio.errors import ElgError
+
+
+@click.command("export", short_help="Draw a graph as SVG, PNG or PDF.")
+@click.argument("graph", type=flags.FILE)
+@click.option("-o", "target", type=flags.FILE, required=True, help="A .svg, .png or .pdf file.")
+@flags.taking(flags.SUBGRAPHS)
+def command(graph: Path, target: Path, **given: Any) -> None:
+    """Draw a graph as SVG, PNG or PDF. No display is needed.
+
+    \b
+    Example:
+      elgstudio export dates.grf -o dates.pdf
+    """
+    from elgstudio.graph.model import Graph
+    from elgstudio.graph.picture.page import draw_for_paper
+    from elgstudio.graph.picture.style import Style, settings_of
+    from elgstudio.network.resolution import Resolver, absolute
+
+    try:
+        from elgstudio.studio import pictures
+    except ImportError as error:
+        raise ElgError(f"Qt, which draws pictures, cannot start: {error}.") from None
+
+    refuse_to_overwrite(target, [graph])
+    loaded, path = Graph.load(graph), absolute(graph)
+    resolver = Resolver(flags.settings_from(graph, given).all_repositories)
+    pictures.start_without_display()
+    style = Style(
+        settings_of(loaded), pictures.measure, is_missing=lambda call: resolver.lacks(call, path)
+    )
+    pictures.save_picture(draw_for_paper(loaded, style, path), target)

@@ -1,0 +1,88 @@
+"""A project's files by kind, and searching and replacing in them."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from elgstudio.errors import ElgError, Place, located, warnings_to
+from elgstudio.graph.edits import set_text
+from elgstudio.graph.model import END, Graph
+from elgstudio.project.texts import files_under
+from elgstudio.text.decoding import read_text
+
+KINDS = {
+    "Graphs": (".grf",),
+    "Functions": (".lua", ".upp", ".csv"),
+    "Dictionaries": (".dic", ".bin", ".bin2"),
+    "Texts": (".txt", ".snt", ".txt.gz", ".snt.gz"),
+    "Cascades": (".csc",),
+}
+MOST_FILES = 20_000
+_SEARCHED = (".grf", ".lua", ".upp", ".dic", ".csc")
+_LARGEST_SEARCHED = 5 << 20
+
+# What stands for a file in the editor, saved or not.
+Opened = Mapping[Path, Graph | str]
+
+
+class Occurrence(NamedTuple):
+    place: Place
+    text: str
+
+
+def kind_of(path: Path) -> str | None:
+    return next((kind for kind, ends in KINDS.items() if path.name.lower().endswith(ends)), None)
+
+
+def project_files(folder: Path) -> list[Path]:
+    """Bounded, since a lone graph's folder may be someone's whole home."""
+    return sorted(filter(kind_of, islice(files_under(folder, ""), MOST_FILES)))
+
+
+def contents(folder: Path, opened: Opened, *suffixes: str) -> dict[Path, Graph | str]:
+    """Files that cannot be read are left out."""
+    found = {path: held for path, held in opened.items() if path.suffix.lower() in suffixes}
+    for path in project_files(folder):
+        if path.suffix.lower() not in suffixes or path in found:
+            continue
+        try:
+            with warnings_to(lambda warning: None):
+                if path.suffix.lower() == ".grf":
+                    found[path] = Graph.load(path)
+                elif path.stat().st_size <= _LARGEST_SEARCHED:
+                    found[path] = read_text(path)
+        except (ElgError, OSError):
+            continue
+    return dict(sorted(found.items()))
+
+
+def finder(sought: str, match_case: bool, whole_words: bool) -> re.Pattern[str]:
+    source = rf"(?<!\w){re.escape(sought)}(?!\w)" if whole_words else re.escape(sought)
+    return re.compile(source, 0 if match_case else re.IGNORECASE)
+
+
+def occurrences(folder: Path, opened: Opened, sought: re.Pattern[str]) -> Iterator[Occurrence]:
+    """One for each box or line."""
+    for path, content in contents(folder, opened, *_SEARCHED).items():
+        if isinstance(content, Graph):
+            for number, box in enumerate(content.boxes):
+                if number != END and sought.search(box.text):
+                    yield Occurrence(Place(path, box=number, quote=box.text), box.text)
+        elif sought.search(content):
+            for number, line in enumerate(content.split("\n"), 1):
+                if sought.search(line):
+                    yield Occurrence(Place(path, number), line.strip())
+
+
+def replaced_in_graph(
+    graph: Graph, path: Path, sought: re.Pattern[str], by: str, only: int | None = None
+) -> Graph:
+    """Refused whole if a box would become invalid."""
+    for number, box in enumerate(graph.boxes):
+        if number != END and only in (None, number):
+            text = sought.sub(lambda found: by, box.text)
+            with located(Place(path, box=number, quote=text)):
+                graph = set_text(graph, number, text)
+    return graph

@@ -1,0 +1,195 @@
+"""One tab: a graph, its canvas, and the field that edits the selected box."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QKeyEvent
+
+from elgstudio.errors import ElgError, Place, Problem
+from elgstudio.graph import edits
+from elgstudio.graph.model import END, Graph
+from elgstudio.graph.picture.style import Style, settings_of
+from elgstudio.network.resolution import Resolver
+from elgstudio.studio import theme
+from elgstudio.studio.canvas.gestures import Gestures
+from elgstudio.studio.canvas.keyboard import Keyboard
+from elgstudio.studio.canvas.marks import Mark
+from elgstudio.studio.canvas.painting import measure
+from elgstudio.studio.canvas.scene import GraphScene
+from elgstudio.studio.canvas.view import GraphView
+from elgstudio.studio.editors.box_field import BoxField
+from elgstudio.studio.editors.box_input import ENTER_KEYS
+from elgstudio.studio.editors.page import Editor
+from elgstudio.studio.files.document import GraphDocument
+from elgstudio.studio.files.drafts import Draft
+from elgstudio.studio.labels import sentence
+from elgstudio.studio.layouts import column
+from elgstudio.studio.preferences import Preferences
+
+
+class GraphEditor(Editor):
+    """`call_requested` gives a subgraph's name, or the call of a function."""
+
+    call_requested = Signal(Path, object)
+    document: GraphDocument
+
+    def __init__(
+        self,
+        document: GraphDocument,
+        resolver: Callable[[Path], Resolver],
+        preferences: Preferences,
+    ) -> None:
+        super().__init__(document)
+        self._resolver = resolver
+        self.scene = GraphScene(document.graph, document.path, self._style())
+        self.view = GraphView(self.scene)
+        self.field = BoxField(self)
+        self.gestures = Gestures(document, self.scene, self.view, self.settle, preferences)
+        self._keyboard = Keyboard(document, self.scene, self.view, self.gestures)
+        self._edited: int | None = None
+        self._just_added: Graph | None = None
+        self.scene.setParent(self)
+        self.setLayout(column(self.banner, self.field, self.view))
+        self.setFocusProxy(self.view)
+        self._connect()
+
+    @property
+    def typing(self) -> tuple[int, str] | None:
+        text = self.field.input.text()
+        return (
+            None
+            if self._edited is None or text == self._text_of(self._edited)
+            else (self._edited, text)
+        )
+
+    def refresh(self) -> None:
+        self.scene.restyle(self.document.path, self._style())
+        self.field.input.colouring.rehighlight()
+
+    def go_to(self, place: Place) -> None:
+        if place.box is not None and place.box < len(self.scene.boxes) and self.settle():
+            self.scene.select([place.box])
+            self.view.reveal(place.box)
+
+    def restore(self, draft: Draft) -> None:
+        super().restore(draft)
+        if draft.typing and 0 <= draft.typing[0] < len(self.scene.boxes):
+            self._edit(draft.typing[0])
+            self.field.input.insertPlainText(draft.typing[1])
+
+    def settle(self) -> bool:
+        if (typing := self.typing) is None:
+            return True
+        graph = self.document.graph
+        try:
+            edited = edits.set_text(graph, *typing)
+        except ElgError as error:
+            self.field.show_reason(error.cause)
+            self.field.input.setFocus()
+            return False
+        self.document.apply("Edit Box", edited, amend=graph is self._just_added)
+        return True
+
+    def take(self, name: str, content: Graph | str) -> None:
+        assert isinstance(content, Graph)
+        self.document.apply(name, content)
+
+    def show_problems(self, problems: Sequence[Problem]) -> None:
+        marks: dict[int, Mark] = {}
+        boxes, colours = self.document.graph.boxes, theme.current()
+        for problem in sorted(problems, key=lambda problem: isinstance(problem, ElgError)):
+            if (box := problem.place.box) is not None and box < len(boxes):
+                others = f"\n{marks[box].tip}" if box in marks else ""
+                colour = colours.error if isinstance(problem, ElgError) else colours.warning
+                marks[box] = Mark(colour, "!", sentence(problem.cause) + others)
+        self.scene.set_marks("problems", marks)
+        if not self.field.input.hasFocus() and self.typing is None:
+            self._show_problem()
+
+    def can_undo(self, redo: bool) -> bool:
+        return self.document.history.canRedo() if redo else self.document.history.canUndo()
+
+    def undo(self, redo: bool) -> None:
+        self.document.history.redo() if redo else self.document.history.undo()
+
+    def edit_selected(self) -> None:
+        if self._edited is not None:
+            self.field.input.setFocus()
+            self.field.input.selectAll()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not self.view.hasFocus() or self._keyboard.handle(event):
+            return
+        if event.key() in ENTER_KEYS:
+            self.edit_selected()
+        else:
+            super().keyPressEvent(event)
+
+    def _connect(self) -> None:
+        self.document.changed.connect(self._show_graph)
+        self.scene.selection_changed.connect(self._show_selection)
+        self.field.input.submitted.connect(self._submit)
+        self.field.input.cancelled.connect(self._cancel)
+        self.field.input.textChanged.connect(self.typed)
+        self.gestures.box_added.connect(self._edit_new)
+        self.gestures.edit_requested.connect(self._edit)
+        self.gestures.call_clicked.connect(self._request_call)
+        self.gestures.refused.connect(self.field.show_reason)
+        self.gestures.prompted.connect(self._prompt)
+
+    def _request_call(self, call: object) -> None:
+        self.call_requested.emit(self.document.path, call)
+
+    def _prompt(self, text: str) -> None:
+        self.field.say(text, theme.current().accent) if text else self._show_selection()
+
+    def _style(self) -> Style:
+        path = self.document.path
+        resolver = self._resolver(path)
+        is_missing = cache(lambda call: resolver.lacks(call, path))
+        return Style(settings_of(self.document.graph), measure, theme.current().canvas, is_missing)
+
+    def _text_of(self, number: int | None) -> str:
+        return "" if number is None else self.document.graph.boxes[number].text
+
+    def _show_graph(self) -> None:
+        self._edited = None
+        if settings_of(self.document.graph) != self.scene.picture_style.settings:
+            self.refresh()
+        self.scene.show_graph(self.document.graph)
+        self._show_selection()
+
+    def _show_selection(self) -> None:
+        selected = self.scene.selected_boxes()
+        self._edited = selected[0] if len(selected) == 1 and selected != [END] else None
+        if self._edited is None and self.field.input.hasFocus():
+            self.view.setFocus()
+        self.field.show_box(self._edited, self._text_of(self._edited))
+        self._show_problem()
+        self.gestures.prompt()
+
+    def _show_problem(self) -> None:
+        if mark := self.scene.marks.get("problems", {}).get(
+            -1 if self._edited is None else self._edited
+        ):
+            self.field.say(mark.tip.replace("\n", " "), mark.colour)
+
+    def _edit(self, number: int) -> None:
+        self.scene.select([number])
+        self.edit_selected()
+
+    def _edit_new(self, number: int) -> None:
+        """A new box and its first text are one undo step."""
+        self._just_added = self.document.graph
+        self._edit(number)
+
+    def _submit(self) -> None:
+        if self.settle():
+            self._cancel()
+
+    def _cancel(self) -> None:
+        self._just_added = None
+        self._show_selection()
+        self.view.setFocus()

@@ -1,0 +1,82 @@
+"""What every tab can do. A page that has no use for one of these leaves it as it is."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from elgstudio.errors import Place, Problem
+from elgstudio.graph.model import Graph
+from elgstudio.studio.banner import Banner
+from elgstudio.studio.files.document import Document
+from elgstudio.studio.files.drafts import Draft
+
+
+class Page(QWidget):
+    title = tip = ""
+
+    def refresh(self) -> None:
+        """The theme, or the files around, may have changed."""
+
+    def go_to(self, place: Place) -> None:
+        pass
+
+    def draft(self) -> Draft | None:
+        return None
+
+
+class Editor(Page):
+    """`typed` tells of work that is not in the document yet."""
+
+    typed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.banner = Banner()
+        document.setParent(self)
+
+    @property
+    def title(self) -> str:  # type: ignore[override]
+        return self.document.path.name + " •" * self.document.modified
+
+    @property
+    def tip(self) -> str:  # type: ignore[override]
+        return str(self.document.path)
+
+    @property
+    def typing(self) -> tuple[int, str] | None:
+        return None
+
+    @property
+    def unsaved(self) -> bool:
+        return self.document.modified or self.typing is not None
+
+    def draft(self) -> Draft | None:
+        document = self.document
+        if not self.unsaved:
+            return None
+        return Draft(
+            document.path, document.untitled, document.on_disk, document.content, self.typing
+        )
+
+    def restore(self, draft: Draft) -> None:
+        self.take("Recover", draft.content)
+        self.document.set_modified(True)
+
+    def settle(self) -> bool:
+        """Put all that was typed into the document, or else say why not."""
+        return True
+
+    def take(self, name: str, content: Graph | str) -> None:
+        """A new value, in one undo step."""
+        raise NotImplementedError
+
+    def show_problems(self, problems: Sequence[Problem]) -> None:
+        raise NotImplementedError
+
+    def can_undo(self, redo: bool) -> bool:
+        raise NotImplementedError
+
+    def undo(self, redo: bool) -> None:
+        raise NotImplementedError

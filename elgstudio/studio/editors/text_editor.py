@@ -1,0 +1,158 @@
+"""A tab for a script, a word list or another small text file."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import (
+    QColor,
+    QFontDatabase,
+    QKeyEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QTextCursor,
+    QTextFormat,
+)
+from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
+
+from elgstudio.errors import ElgError, Place, Problem
+from elgstudio.graph.model import Graph
+from elgstudio.studio import theme
+from elgstudio.studio.editors.colouring import FileColouring
+from elgstudio.studio.editors.page import Editor
+from elgstudio.studio.files.document import TextDocument
+from elgstudio.studio.labels import plain_label
+from elgstudio.studio.layouts import column
+
+_MOST_COLOURED_LINES = 20_000
+
+
+class TextEditor(Editor):
+    document: TextDocument
+
+    def __init__(self, document: TextDocument) -> None:
+        super().__init__(document)
+        self.input = CodeEdit()
+        self.input.setDocument(document.text)
+        document.text.setDefaultFont(self.input.font())
+        self.note = plain_label()
+        self.note.setContentsMargins(8, 3, 8, 3)
+        self.note.setMinimumWidth(1)
+        self._problems: dict[int, Problem] = {}
+        suffix = document.path.suffix
+        small = document.text.blockCount() <= _MOST_COLOURED_LINES
+        self._colouring = FileColouring(document.text, suffix) if small else None
+        self._theme = theme.current()
+        self.setLayout(column(self.banner, self.input, self.note))
+        self.setFocusProxy(self.input)
+        self.input.cursorPositionChanged.connect(self._show_note)
+        self.input.fit_gutter()
+        self._show_note()
+
+    def refresh(self) -> None:
+        if self._colouring and self._theme is not theme.current():
+            self._theme = theme.current()
+            self._colouring.rehighlight()
+
+    def go_to(self, place: Place) -> None:
+        self.input.setTextCursor(self._line(place.line or 1))
+        self.input.centerCursor()
+
+    def take(self, name: str, content: Graph | str) -> None:
+        assert isinstance(content, str)
+        self.document.apply(content)
+
+    def show_problems(self, problems: Sequence[Problem]) -> None:
+        last = self.document.text.blockCount()
+        self._problems = {min(p.place.line, last): p for p in problems if p.place.line}
+        selections = []
+        for line, problem in self._problems.items():
+            selection = QTextEdit.ExtraSelection()
+            tint = QColor(_colour_of(problem))
+            tint.setAlpha(50)
+            selection.format.setBackground(tint)
+            selection.format.setProperty(QTextFormat.Property.FullWidthSelection, True)
+            selection.cursor = self._line(line)
+            selections.append(selection)
+        self.input.setExtraSelections(selections)
+        self._show_note()
+
+    def can_undo(self, redo: bool) -> bool:
+        text = self.document.text
+        return text.isRedoAvailable() if redo else text.isUndoAvailable()
+
+    def undo(self, redo: bool) -> None:
+        self.input.redo() if redo else self.input.undo()
+
+    def _line(self, number: int) -> QTextCursor:
+        text = self.document.text
+        return QTextCursor(text.findBlockByNumber(min(number, text.blockCount()) - 1))
+
+    def _show_note(self) -> None:
+        here = self.input.textCursor().blockNumber() + 1
+        line = here if here in self._problems else min(self._problems, default=here)
+        problem = self._problems.get(line)
+        self.note.setStyleSheet(
+            f"color: {_colour_of(problem) if problem else theme.current().faint}"
+        )
+        self.note.setText(f"Line {line}" + (f": {problem.cause}" if problem else ""))
+
+
+class CodeEdit(QPlainTextEdit):
+    """With line numbers, and a new line indented like the one before."""
+
+    def __init__(self) -> None:
+        super().__init__(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
+        font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
+        font.setPointSizeF(self.font().pointSizeF() + 1)
+        self.setFont(font)
+        self.setFrameShape(QPlainTextEdit.Shape.NoFrame)
+        self.setTabStopDistance(self.fontMetrics().horizontalAdvance("    "))
+        self._gutter = _Gutter(self)
+        self.blockCountChanged.connect(self.fit_gutter)
+        self.updateRequest.connect(self._repaint_gutter)
+
+    def fit_gutter(self) -> None:
+        width = self.fontMetrics().horizontalAdvance(
+            "0" * (max(len(str(self.blockCount())), 2) + 2)
+        )
+        self.setViewportMargins(width, 0, 0, 0)
+        self._gutter.setGeometry(0, 0, width, self.height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit_gutter()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self.isReadOnly():
+            line = self.textCursor().block().text()[: self.textCursor().positionInBlock()]
+            self.insertPlainText("\n" + line[: len(line) - len(line.lstrip())])
+            self.ensureCursorVisible()
+        else:
+            super().keyPressEvent(event)
+
+    def _repaint_gutter(self) -> None:
+        self._gutter.update()
+
+
+class _Gutter(QWidget):
+    def __init__(self, edit: CodeEdit) -> None:
+        super().__init__(edit)
+        self._edit = edit
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        edit, painter = self._edit, QPainter(self)
+        painter.fillRect(self.rect(), QColor(theme.current().stripe))
+        painter.setPen(QColor(theme.current().faint))
+        block = edit.firstVisibleBlock()
+        while block.isValid():
+            line = edit.blockBoundingGeometry(block).translated(edit.contentOffset())
+            if line.top() > self.height():
+                break
+            place = QRect(0, round(line.top()), self.width() - 6, round(line.height()))
+            painter.drawText(place, Qt.AlignmentFlag.AlignRight, str(block.blockNumber() + 1))
+            block = block.next()
+
+
+def _colour_of(problem: Problem) -> str:
+    return theme.current().error if isinstance(problem, ElgError) else theme.current().warning

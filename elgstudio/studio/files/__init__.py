@@ -1,0 +1,1 @@
+"""Open files: their values and histories, saving, recovery, and the project around them."""

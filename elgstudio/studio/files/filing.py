@@ -1,0 +1,146 @@
+"""Opening, saving and closing files, and asking before any edit is lost."""
+
+from itertools import count
+from pathlib import Path
+
+from elgstudio.errors import ElgError, Place, located
+from elgstudio.graph.model import Graph
+from elgstudio.network.resolution import absolute
+from elgstudio.studio import dialogs
+from elgstudio.studio.dialogs import Button
+from elgstudio.studio.editors.graph_editor import GraphEditor
+from elgstudio.studio.editors.page import Editor, Page
+from elgstudio.studio.editors.text_editor import TextEditor
+from elgstudio.studio.files import places
+from elgstudio.studio.files.document import Document, GraphDocument, TextDocument, document_for
+from elgstudio.studio.files.drafts import Draft
+from elgstudio.studio.messages import Messages
+from elgstudio.studio.tabs import Tabs
+from elgstudio.text.files import read_bytes
+
+_LARGEST_EDITED = 10 << 20
+
+
+class Filing:
+    """The methods that return a bool say whether they went through."""
+
+    def __init__(self, tabs: Tabs, messages: Messages) -> None:
+        self._tabs, self._messages = tabs, messages
+
+    def new(self, suffix: str = ".grf") -> Editor:
+        path = self._free_name(self._tabs.folder / f"untitled{suffix}")
+        return self._add(document_for(path, None, untitled=True))
+
+    def create(self, path: Path, content: Graph | str) -> Editor:
+        """A file that has its name, but is not written yet."""
+        editor = self._add(document_for(path, None))
+        editor.take("Create", content)
+        editor.document.set_modified(True)
+        return editor
+
+    def choose_and_open(self) -> None:
+        for path in dialogs.files_to_open(self._tabs, "Open", self._tabs.folder, dialogs.EDITED):
+            self.open(path)
+
+    def open(self, path: Path) -> Page | None:
+        with self._messages.reporting():
+            return self.editor(places.writable(path))
+        return None
+
+    def editor(self, path: Path) -> Editor:
+        if editor := self._tabs.editor_of(path):
+            self._tabs.bring_forward(editor)
+            return editor
+        if path.suffix.lower() in (".bin", ".bin2"):
+            cause = (
+                'a compressed dictionary cannot be edited. "elgstudio dictionary dump" lists it.'
+            )
+            raise ElgError(cause, Place(path))
+        data = read_bytes(path)
+        if len(data) > _LARGEST_EDITED and path.suffix.lower() != ".grf":
+            raise ElgError("this file is over 10 MB, too large to edit here.", Place(path))
+        return self._add(document_for(path, data))
+
+    def go_to(self, place: Place) -> None:
+        if place.file and (page := self.open(place.file)):
+            page.go_to(place)
+
+    def open_subgraph(self, caller: Path, call: str) -> None:
+        with self._messages.reporting(), located(Place(caller)):
+            resolver = self._tabs.resolver(caller)
+            if not resolver.lacks(call, caller):
+                self.open(resolver.find(call, caller))
+                return
+            path = resolver.expected(call, caller)
+            if dialogs.agree(self._tabs, f"There is no {path.name} in {path.parent}. Create it?"):
+                self.create(path, Graph())
+
+    def restore(self, draft: Draft) -> None:
+        if (taken := self._tabs.editor_of(draft.path)) and taken.unsaved:
+            draft = draft._replace(path=self._free_name(draft.path), untitled=True)
+        elif taken:
+            self._tabs.discard(taken)
+        editor = self._add(document_for(draft.path, draft.on_disk, draft.untitled))
+        editor.restore(draft)
+        editor.banner.say("This unsaved work was recovered.", {})
+
+    def save(self, editor: Editor) -> bool:
+        document = editor.document
+        if document.untitled:
+            return self.save_as(editor)
+        with self._messages.reporting():
+            question = f"Another program has changed {document.path.name}. Replace its version?"
+            if document.differs_on_disk() and not dialogs.agree(self._tabs, question):
+                return False
+            return editor.settle() and self._write(editor, document.path)
+        return False
+
+    def save_as(self, editor: Editor) -> bool:
+        if not editor.settle():
+            return False
+        path = dialogs.file_to_save(self._tabs, "Save As", editor.document.path)
+        return path is not None and self._write(editor, absolute(path))
+
+    def save_all(self) -> bool:
+        return all(self.save(editor) for editor in self._tabs.editors if editor.unsaved)
+
+    def close(self, page: Page) -> None:
+        if self._may_close(page):
+            self._tabs.discard(page)
+
+    def may_close_all(self) -> bool:
+        return all(map(self._may_close, self._tabs.pages))
+
+    def _add(self, document: Document) -> Editor:
+        editor: Editor
+        if isinstance(document, GraphDocument):
+            editor = GraphEditor(document, self._tabs.resolver, self._tabs.preferences)
+        else:
+            assert isinstance(document, TextDocument)
+            editor = TextEditor(document)
+        self._tabs.add(editor)
+        return editor
+
+    def _free_name(self, like: Path) -> Path:
+        paths = (like.with_stem(f"{like.stem}{number or ''}") for number in count())
+        return next(path for path in paths if not path.exists() and not self._tabs.editor_of(path))
+
+    def _may_close(self, page: Page) -> bool:
+        if not (isinstance(page, Editor) and page.unsaved):
+            return True
+        self._tabs.bring_forward(page)
+        question = f"Save the changes to {page.document.path.name}?"
+        choices = Button.Save | Button.Discard | Button.Cancel
+        answer = dialogs.ask(self._tabs, question, choices, Button.Save)
+        return self.save(page) if answer == Button.Save else answer == Button.Discard
+
+    def _write(self, editor: Editor, path: Path) -> bool:
+        with self._messages.reporting():
+            if self._tabs.editor_of(path) not in (None, editor):
+                raise ElgError("this file is open in another tab. Close that first.", Place(path))
+            editor.document.save(path)
+            editor.banner.hide()
+            self._tabs.refresh()
+            self._tabs.files_changed.emit()
+            return True
+        return False

@@ -1,0 +1,73 @@
+"""The folder that the window shows, and the settings of the graphs in it."""
+
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from elgstudio.errors import ElgError, warn, warnings_to
+from elgstudio.project.packs import language_folder_above
+from elgstudio.project.project_editing import with_settings
+from elgstudio.project.project_file import FILE_NAME, find_project, parse_project
+from elgstudio.project.settings import Settings
+from elgstudio.text.edited import EditedFile
+from elgstudio.text.files import read_bytes, write_bytes
+
+
+class Project(QObject):
+    """A folder gets its `elgstudio.toml` only once a setting is changed."""
+
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.root = Path.cwd()
+        self._unwritten: dict[Path, str] = {}
+
+    def open(self, folder: Path) -> None:
+        file = find_project(folder)
+        self.root = file.parent if file else language_folder_above(folder) or folder
+        self.changed.emit()
+
+    def file_for(self, path: Path) -> Path:
+        """The project file that governs a file or a folder, whether or not it exists."""
+        if file := find_project(path):
+            return file
+        own = self.root if path.is_relative_to(self.root) else path.parent
+        return (language_folder_above(path) or own) / FILE_NAME
+
+    def settings(self, path: Path) -> Settings:
+        file = self.file_for(path)
+        return parse_project(self._text_of(file), file)
+
+    def usable_settings(self, path: Path) -> Settings:
+        """For those who leave it to the checker to say what is wrong with them."""
+        try:
+            with warnings_to(lambda warning: None):
+                return self.settings(path)
+        except ElgError:
+            return Settings()
+
+    def update(self, path: Path, **changes: Any) -> None:
+        file = self.file_for(path)
+        self.settings(path)
+        text = self._unwritten[file] = with_settings(self._text_of(file), file.parent, **changes)
+        try:
+            write_bytes(file, _edited(file).encode(text, file))
+            del self._unwritten[file]
+        except ElgError as error:
+            warn(f"{error.cause} The setting holds until you quit.", error.place)
+        self.changed.emit()
+
+    def _text_of(self, file: Path) -> str:
+        if file in self._unwritten or file.exists():
+            return self._unwritten.get(file) or _edited(file).text
+        folder = file.parent
+        if language_folder_above(folder) != folder:
+            return ""
+        texts = sorted(folder.glob("Corpus/*.txt"), key=lambda text: text.stat().st_size)
+        return with_settings("", folder, language=folder, texts=texts[:1])
+
+
+def _edited(file: Path) -> EditedFile:
+    return EditedFile(read_bytes(file) if file.exists() else b"", file)

@@ -1,0 +1,146 @@
+"""Commands that reach beyond one file: renaming, extracting, replacing, opening a function."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from elgstudio.errors import ElgError, Place, counted
+from elgstudio.graph import restructuring
+from elgstudio.graph.model import Graph
+from elgstudio.graph.outputs import Call
+from elgstudio.machine.scripts import function_lines
+from elgstudio.network.resolution import absolute
+from elgstudio.project.browsing import replaced_in_graph
+from elgstudio.studio import dialogs
+from elgstudio.studio.editors.graph_editor import GraphEditor
+from elgstudio.studio.files.filing import Filing
+from elgstudio.studio.messages import Messages
+from elgstudio.studio.tabs import Tabs
+from elgstudio.studio.work.checks import calls_of
+from elgstudio.text.decoding import read_text
+from elgstudio.text.files import read_bytes, write_bytes
+
+_GRAPH_NAME = re.compile(r'[^\\/:+<>"|?*\0.$ ][^\\/:+<>"|?*\0]*(?<! )')
+
+
+class Refactoring:
+    def __init__(self, tabs: Tabs, filing: Filing, messages: Messages) -> None:
+        self._tabs, self._filing, self._messages = tabs, filing, messages
+
+    def extract(self, editor: GraphEditor) -> None:
+        document, chosen = editor.document, editor.scene.selected_boxes()
+        restructuring.extract(document.graph, chosen, "trial")
+        if name := dialogs.text(editor, "Extract Subgraph", "Name of the new graph:"):
+            path = self._new_graph(document.path.parent, name)
+            caller, callee = restructuring.extract(document.graph, chosen, path.stem)
+            document.apply("Extract Subgraph", caller)
+            self._filing.create(path, callee)
+
+    def rename(self, editor: GraphEditor) -> None:
+        """The old file goes last, so that no call on disk ever leads nowhere."""
+        old = editor.document.path
+        request = self._tabs.request(old)
+        calls = calls_of(self._tabs.project.root, request)
+        callers = [path for path in calls.callers(old) if path != old]
+        note = f" It and {counted(len(callers), 'graph')} calling it will be saved." * bool(callers)
+        name = dialogs.text(editor, "Rename Graph", f"New name.{note}", old.stem)
+        if not name or name == old.stem:
+            return
+        new, was_written = self._new_graph(old.parent, name), editor.document.on_disk is not None
+        changed = calls.after_renaming(old, new)
+        editor.take("Rename", changed.pop(old))
+        editor.document.save(new)
+        for path, graph in changed.items():
+            was_open = self._tabs.editor_of(path)
+            caller = self._filing.editor(path)
+            caller.take("Rename", graph)
+            if not (caller.document.untitled or self._filing.save(caller)):
+                raise ElgError(f"{old.name} is kept, since this graph still calls it.", Place(path))
+            if not was_open:
+                self._tabs.discard(caller)
+        if request.settings.main == old:
+            self._tabs.project.update(new, main=new)
+        if was_written:
+            _retire(old, new, request.program().scripts.events)
+        self._tabs.bring_forward(editor)
+        self._tabs.files_changed.emit()
+
+    def replace(self, places: Iterable[Place], sought: re.Pattern[str], by: str) -> None:
+        """Each file changes in its tab, in one undo step; or none does."""
+        opened, changed = self._tabs.opened(), {}
+        for file, wanted in _by_file(places).items():
+            content = opened.get(file)
+            if content is None:
+                content = Graph.load(file) if file.suffix.lower() == ".grf" else read_text(file)
+            if isinstance(content, Graph):
+                for place in wanted:
+                    content = replaced_in_graph(content, file, sought, by, place.box)
+            else:
+                lines = {place.line for place in wanted}
+                content = "\n".join(
+                    sought.sub(lambda found: by, line) if number in lines else line
+                    for number, line in enumerate(content.split("\n"), 1)
+                )
+            changed[file] = content
+        for file, content in changed.items():
+            self._filing.editor(file).take("Replace", content)
+
+    def open_function(self, caller: Path, call: Call) -> None:
+        with self._messages.reporting():
+            request = self._tabs.request(caller)
+            scripts = request.with_callers().scripts
+            own = scripts.folder / f"{call.script}.lua"
+            path = scripts.path_of(call.script)
+            source = scripts.read(path).source if path else ""
+            if path and path.parent == scripts.library != scripts.folder:
+                self._show_standard(path, own, source, call)
+            elif call.function in function_lines(source):
+                self._filing.go_to(Place(path, function_lines(source)[call.function]))
+            elif dialogs.agree(self._tabs, f'There is no function "{call.function}". Create it?'):
+                editor = self._filing.editor(path) if path else self._filing.create(own, "")
+                text = f"{str(editor.document.content).rstrip()}\n\n".lstrip() + _skeleton(call)
+                editor.take("Create Function", text)
+                editor.go_to(Place(line=text.count("\n") - 1))
+
+    def _show_standard(self, path: Path, own: Path, source: str, call: Call) -> None:
+        """As a copy, since an installed package is never written to."""
+        editor = self._tabs.editor_of(own) or self._filing.create(own, source)
+        editor.document.set_modified(False)
+        editor.banner.say(f"This is the standard library's. Saving makes your own {own.name}.", {})
+        editor.go_to(Place(line=function_lines(source).get(call.function, 1)))
+
+    def _new_graph(self, folder: Path, name: str) -> Path:
+        name = re.sub(r"(?i)\.grf$", "", name.strip())
+        if not _GRAPH_NAME.fullmatch(name):
+            raise ElgError("a graph's name cannot hold any of \\ / : + < > \" | ? *.")
+        path = absolute(folder / f"{name}.grf")
+        if path.exists() or self._tabs.editor_of(path):
+            raise ElgError("there is a graph of this name already.", Place(path))
+        return path
+
+
+def _by_file(places: Iterable[Place]) -> dict[Path, list[Place]]:
+    grouped: dict[Path, list[Place]] = {}
+    for place in places:
+        if place.file:
+            grouped.setdefault(place.file, []).append(place)
+    return grouped
+
+
+def _retire(old: Path, new: Path, event_script: Path | None) -> None:
+    """The event script is copied, since boxes may call it by its name too."""
+    if event_script and event_script.exists() and not new.with_suffix(event_script.suffix).exists():
+        write_bytes(new.with_suffix(event_script.suffix), read_bytes(event_script))
+    try:
+        old.unlink(missing_ok=True)
+    except OSError as error:
+        cause = f"this file cannot be removed: {str(error.strerror).lower()}."
+        raise ElgError(cause, Place(old)) from None
+
+
+def _skeleton(call: Call) -> str:
+    names = ", ".join(f"value{number}" for number in range(1, len(call.arguments) + 1))
+    return (
+        "-- Return true to go on, false to end the path, or a text to write it.\n"
+        f"function {call.function}({names})\n  return true\nend\n"
+    )

@@ -1,0 +1,60 @@
+"""Widgets side by side or one above another, and the small controls that panels share."""
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QHBoxLayout,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+STRETCH = None
+Part = QWidget | QBoxLayout | None
+
+
+def row(*parts: Part, margin: int = 0) -> QBoxLayout:
+    return _filled(QHBoxLayout(), parts, margin, spacing=6)
+
+
+def column(*parts: Part, margin: int = 0, spacing: int = 0) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, margin, spacing)
+
+
+def holding(layout: QBoxLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
+
+
+def button(title: str, run: Callable[[], object], tip: str = "") -> QPushButton:
+    made = QPushButton(title, autoDefault=False)
+    made.setToolTip(tip)
+    made.clicked.connect(lambda: run())
+    return made
+
+
+def choice(name: str, titles: Iterable[str], chosen: Callable[[], object]) -> QComboBox:
+    """`chosen` is called only when the user chooses."""
+    made = QComboBox()
+    made.addItems(list(titles))
+    made.setToolTip(name)
+    made.setAccessibleName(name)
+    made.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+    made.activated.connect(lambda index: chosen())
+    return made
+
+
+def _filled(layout: QBoxLayout, parts: Iterable[Part], margin: int, spacing: int) -> QBoxLayout:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    for part in parts:
+        if isinstance(part, QWidget):
+            layout.addWidget(part)
+        elif part is None:
+            layout.addStretch(1)
+        else:
+            layout.addLayout(part)
+    return layout

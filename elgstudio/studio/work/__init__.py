@@ -1,0 +1,1 @@
+"""Long work, in other processes. Only `worker` imports Qt, so those processes start quickly."""

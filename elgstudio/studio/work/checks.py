@@ -1,0 +1,136 @@
+"""The jobs that follow the editor: problems, words to complete, and looks at the whole project."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from elgstudio import progress
+from elgstudio.errors import ElgError, Problem, warnings_to
+from elgstudio.graph.model import Graph
+from elgstudio.graph.syntax import parse_mark
+from elgstudio.lexicon.word_list import read_lines, stray_spaces
+from elgstudio.machine.machine import syntax_error
+from elgstudio.machine.scripts import SUFFIXES, Scripts, function_lines
+from elgstudio.network.labels import META_SYMBOLS
+from elgstudio.project import browsing
+from elgstudio.project.calls import Calls
+from elgstudio.project.checking import problems
+from elgstudio.project.preparation import Preparer
+from elgstudio.project.project_file import FILE_NAME, parse_project
+from elgstudio.project.settings import Settings
+from elgstudio.results.cascade_file import parse_cascade
+from elgstudio.studio.work.bench import Bench, Request
+
+MOST_LISTED = 1000
+
+
+class Vocabulary(NamedTuple):
+    """What the box field can complete."""
+
+    symbols: tuple[str, ...] = ("E", *META_SYMBOLS)
+    codes: tuple[str, ...] = ()
+    inflections: tuple[str, ...] = ()
+    subgraphs: tuple[str, ...] = ()
+    variables: tuple[str, ...] = ()
+    functions: tuple[str, ...] = ()
+
+
+def check(bench: Bench, requests: list[Request]) -> list[Problem]:
+    """Each request is for an open file."""
+    found: list[Problem] = []
+    done: set[Path] = set()
+    for count, request in enumerate(requests):
+        progress.report("Checking", count, len(requests))
+        assert isinstance(request.main, Path)
+        try:
+            with warnings_to(found.append):
+                if isinstance(text := request.opened[request.main], str):
+                    found += islice(_text_problems(request.main, text), MOST_LISTED)
+                elif request.main not in done:
+                    program = request.with_callers()
+                    done.update(program.files)
+                    ignoring = request.settings.outputs == "ignore"
+                    found += problems(program, _preparer(bench, request, found), ignoring)
+        except ElgError as error:
+            found.append(error)
+    return list({problem.args: problem for problem in found}.values())
+
+
+def vocabulary(bench: Bench, request: Request, root: Path) -> Vocabulary:
+    program, preparer = request.with_callers(), _preparer(bench, request, [])
+    dictionaries = [*preparer.word_lists, *preparer.morphology]
+    graphs = {*browsing.project_files(root), *request.opened}
+    texts = (box.text for source in program.sources.graphs for box in source.graph.boxes)
+    return Vocabulary(
+        codes=tuple(sorted(set().union(*(d.code_names for d in dictionaries)))),
+        inflections=tuple(sorted(set().union(*(d.inflections for d in dictionaries)))),
+        subgraphs=tuple(sorted(_call_names(graphs, request), key=lambda n: (n[0] in ".:", n))),
+        variables=tuple(sorted({m.text for m in map(parse_mark, texts) if m and m.text})),
+        functions=tuple(dict.fromkeys(_function_names(program.scripts))),
+    )
+
+
+def find(
+    bench: Bench, root: Path, opened: browsing.Opened, sought: re.Pattern[str]
+) -> list[browsing.Occurrence]:
+    return list(browsing.occurrences(root, opened, sought))
+
+
+def call_picture(
+    bench: Bench, request: Request, root: Path, whole: bool
+) -> tuple[Graph, list[Path]]:
+    around = request.main if isinstance(request.main, Path) and not whole else None
+    return calls_of(root, request).as_graph(around)
+
+
+def calls_of(root: Path, request: Request) -> Calls:
+    files = browsing.contents(root, request.opened, ".grf")
+    graphs = {path: graph for path, graph in files.items() if isinstance(graph, Graph)}
+    return Calls(graphs, request.settings.all_repositories)
+
+
+def _preparer(bench: Bench, request: Request, found: list[Problem]) -> Preparer:
+    try:
+        return bench.preparer(request)
+    except ElgError as error:
+        found.append(error)
+        return Preparer(Settings())
+
+
+def _text_problems(path: Path, text: str) -> Iterator[Problem]:
+    suffix = path.suffix.lower()
+    if suffix in SUFFIXES:
+        script = Scripts(path.parent, path.parent, opened={path: text}).read(path)
+        yield from filter(None, [syntax_error(script)])
+    elif suffix == ".dic":
+        yield from read_lines(text, path)[1]
+        yield from stray_spaces(text, path)
+    elif suffix == ".csc":
+        for stage in parse_cascade(text, path):
+            stage.graph()
+    elif path.name == FILE_NAME:
+        parse_project(text, path)
+
+
+def _call_names(paths: set[Path], request: Request) -> Iterator[str]:
+    for path in paths:
+        if path.suffix.lower() == ".grf" and path != request.main:
+            with suppress(ValueError):
+                yield ":".join(Path(os.path.relpath(path.with_suffix(""), request.folder)).parts)
+    for name, root in request.settings.all_repositories.items():
+        for path in browsing.project_files(root):
+            if path.suffix.lower() == ".grf":
+                steps = path.with_suffix("").relative_to(root).parts
+                yield ":".join(["", *[f"${name}"] * bool(name), *steps])
+
+
+def _function_names(scripts: Scripts) -> Iterator[str]:
+    for path in (*scripts.paths_in(scripts.folder), *scripts.paths_in(scripts.library)):
+        with suppress(ElgError):
+            for name in function_lines(scripts.read(path).source):
+                if not name.endswith("_event"):
+                    yield name if name == path.stem else f"{path.stem}.{name}"

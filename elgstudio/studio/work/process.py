@@ -1,0 +1,86 @@
+"""The far side of a worker: it runs jobs one at a time, and keeps what they have prepared."""
+
+import multiprocessing
+import os
+import signal
+import threading
+import time
+import traceback
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from elgstudio.errors import ElgError, ElgWarning, warnings_to
+from elgstudio.progress import progress_to
+from elgstudio.studio.work.bench import Bench
+from elgstudio.studio.work.sharing import Shelf
+
+_SECONDS_BETWEEN_REPORTS = 0.1
+
+
+class Progress(NamedTuple):
+    stage: str
+    fraction: float
+
+
+class Outcome(NamedTuple):
+    """`value` is None after an error."""
+
+    value: Any = None
+    error: ElgError | None = None
+    warnings: tuple[ElgWarning, ...] = ()
+
+
+class _Cancelled(BaseException):
+    """Not an Exception, so that no handler inside the engine takes it for a failure."""
+
+
+def serve(connection: Any, cancelled: Any) -> None:
+    """`cancelled.value` is the number of the last job that the window no longer wants."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    bench, shelf = Bench(), Shelf({})
+    while True:
+        try:
+            data = connection.recv_bytes()
+        except (EOFError, OSError):
+            return
+        former = set(shelf.held)
+        number, function, arguments, still_held = shelf.loads(data)
+        shelf.forget(former - still_held)
+        reported = time.monotonic()
+
+        def report(stage: str, fraction: float, number: int = number) -> None:
+            nonlocal reported
+            if cancelled.value >= number:
+                raise _Cancelled
+            if time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
+                reported = time.monotonic()
+                connection.send_bytes(shelf.dumps(Progress(stage, fraction)))
+
+        with progress_to(report):
+            outcome = _outcome(function, bench, *arguments)
+        connection.send_bytes(shelf.dumps(outcome))
+
+
+def _outcome(function: Callable[..., Any], *arguments: Any) -> Outcome:
+    heard: list[ElgWarning] = []
+    value = error = None
+    try:
+        with warnings_to(heard.append):
+            value = function(*arguments)
+    except _Cancelled:
+        error = ElgError("it was stopped.")
+    except ElgError as refusal:
+        error = refusal
+    except MemoryError:
+        error = ElgError("there is not enough memory for this.")
+    except Exception as bug:
+        traceback.print_exc()
+        error = ElgError(f"this met a bug in ELG Studio: {bug!r}")
+    return Outcome(value, error, tuple({warning.args: warning for warning in heard}.values()))
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)

@@ -1,0 +1,148 @@
+"""The window's side of a worker process. A newer job cancels the older one of its channel."""
+
+import multiprocessing
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, NamedTuple
+from weakref import WeakValueDictionary
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from elgstudio.errors import ElgError
+from elgstudio.studio.work.process import Outcome, Progress, serve
+from elgstudio.studio.work.sharing import Shelf
+
+# How long a cancelled job may go on before its process is replaced.
+_GRACE_MILLISECONDS = 1500
+_DIED = "the process that was doing this has died, perhaps for lack of memory. Try again."
+
+
+class _Job(NamedTuple):
+    number: int
+    channel: str
+    function: Callable[..., Any]
+    arguments: tuple[Any, ...]
+    done: Callable[[Outcome], None]
+
+
+class _Process:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.cancelled = context.RawValue("q", 0)
+        self._connection, far_end = context.Pipe()
+        self._shelf = Shelf(WeakValueDictionary())
+        self.system = context.Process(target=serve, args=(far_end, self.cancelled), daemon=True)
+        self.system.start()
+        far_end.close()
+
+    def run(self, job: _Job, report: Callable[[Progress], None]) -> Outcome:
+        """Blocks, so it is called on a thread."""
+        # While the job runs, its reply may refer to any of these.
+        alive = dict(self._shelf.held)
+        try:
+            message = (job.number, job.function, job.arguments, set(alive))
+            self._connection.send_bytes(self._shelf.dumps(message))
+            while isinstance(reply := self._shelf.loads(self._connection.recv_bytes()), Progress):
+                report(reply)
+        except (EOFError, OSError):
+            self.end()
+            return Outcome(error=ElgError(_DIED))
+        assert isinstance(reply, Outcome)
+        return reply
+
+    def end(self) -> None:
+        self.system.kill()
+        self.system.join()
+
+
+class Worker(QObject):
+    """A job is a function of `work`, which takes the process's `Bench` and then its arguments."""
+
+    progressed = Signal(str, float)
+    busy_changed = Signal(bool)
+    _ended = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._process: _Process | None = None
+        self._waiting: dict[str, _Job] = {}
+        self._running: _Job | None = None
+        self._wanted = False
+        self._count = 0
+        self._grace = QTimer(self, singleShot=True, interval=_GRACE_MILLISECONDS)
+        self._grace.timeout.connect(self._end_process)
+        self._ended.connect(self._finish)
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._waiting) or self._wanted
+
+    def submit(
+        self, channel: str, done: Callable[[Outcome], None], function: Any, *arguments: Any
+    ) -> None:
+        self._drop(channel)
+        self._waiting[channel] = _Job(0, channel, function, arguments, done)
+        self._start_next()
+
+    def cancel(self, *channels: str) -> None:
+        """By default, every job."""
+        running = [self._running.channel] if self._running else []
+        for channel in channels or (*self._waiting, *running):
+            self._drop(channel)
+        self.busy_changed.emit(self.busy)
+
+    def close(self) -> None:
+        self.cancel()
+        self._end_process()
+
+    def _drop(self, channel: str) -> None:
+        self._waiting.pop(channel, None)
+        if self._wanted and self._running and self._running.channel == channel:
+            self._wanted = False
+            self._grace.start()
+            if self._process:
+                self._process.cancelled.value = self._running.number
+
+    def _start_next(self) -> None:
+        if self._running is None and self._waiting:
+            if self._process is None or not self._process.system.is_alive():
+                self._process = _Process()
+            self._count += 1
+            job = self._waiting.pop(next(iter(self._waiting)))._replace(number=self._count)
+            self._running, self._wanted = job, True
+            threading.Thread(target=self._converse, args=(self._process, job), daemon=True).start()
+        self.busy_changed.emit(self.busy)
+
+    def _converse(self, process: _Process, job: _Job) -> None:
+        # The window may be gone by now.
+        with suppress(RuntimeError):
+            self._ended.emit([process.run(job, lambda report: self.progressed.emit(*report))])
+
+    def _finish(self, wrapped: list[Outcome]) -> None:
+        job, wanted = self._running, self._wanted
+        self._running, self._wanted = None, False
+        self._grace.stop()
+        try:
+            if job and wanted:
+                job.done(wrapped[0])
+        finally:
+            self._start_next()
+
+    def _end_process(self) -> None:
+        if self._process is not None:
+            self._process.system.kill()
+            self._process = None
+
+
+class Workers(NamedTuple):
+    """Apart, so that neither a long search nor a long export holds up anything else."""
+
+    searcher: Worker
+    checker: Worker
+    exporter: Worker
+
+    @classmethod
+    def new(cls) -> "Workers":
+        """Each starts its process at its first job."""
+        return cls(Worker(), Worker(), Worker())
