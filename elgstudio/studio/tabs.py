@@ -1,5 +1,7 @@
 """The open files, one a tab."""
 
+from PySide6.QtWidgets import QTabBar, QToolButton
+from elgstudio.studio import theme
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
@@ -30,7 +32,7 @@ class Tabs(QTabWidget):
     added = Signal(Page)
 
     def __init__(self, project: Project, preferences: Preferences) -> None:
-        super().__init__(documentMode=True, tabsClosable=True, movable=True)
+        super().__init__(documentMode=True, movable=True)
         self.project, self.preferences = project, preferences
         self._last_graph: GraphEditor | None = None
         self.setElideMode(Qt.TextElideMode.ElideNone)
@@ -89,7 +91,12 @@ class Tabs(QTabWidget):
             page.document.changed.connect(self.edited)
             page.typed.connect(self.edited)
         self.added.emit(page)
-        self.addTab(page, "")
+        index, close = self.addTab(page, ""), QToolButton(autoRaise=True)
+        close.setIcon(theme.icon("close", theme.current().faint))
+        close.setAccessibleName("Close")
+        close.setFixedSize(18, 18)
+        close.clicked.connect(lambda: self.tabCloseRequested.emit(self.indexOf(page)))
+        self.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, close)
         self.bring_forward(page)
 
     def bring_forward(self, page: Page) -> None:

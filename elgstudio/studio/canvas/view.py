@@ -28,7 +28,7 @@ ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Up: (0, -1),
     Qt.Key.Key_Down: (0, 1),
 }
-_SMALLEST, _LEGIBLE, _LARGEST_FIT, _LARGEST = 0.02, 0.9, 1.5, 8.0
+_SMALLEST, _LEGIBLE, _LARGEST_FIT, _LARGEST = 0.02, 0.8, 1.5, 8.0
 _FIT_MARGIN = 16
 _WHEEL_NOTCH = 120
 

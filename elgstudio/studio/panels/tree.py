@@ -43,7 +43,7 @@ class ProjectTree(QTreeWidget):
     def show_project(self, root: Path, others: list[Path]) -> set[Path]:
         """`others` lie elsewhere, or are unsaved. Gives the folders that it has read."""
         files = sorted(
-            {*project_files(root), *filter(kind_of, others)}, key=lambda p: str(p).casefold()
+            {*project_files(root), *filter(kind_of, others)}, key=_files_first
         )
         if (root, files, theme.current()) != self._shown:
             self._shown = (root, files, theme.current())
@@ -86,3 +86,7 @@ class ProjectTree(QTreeWidget):
     def _choose(self, item: QTreeWidgetItem) -> None:
         if item.data(0, _PATH):
             self.chosen.emit(Path(item.data(0, _PATH)))
+
+
+def _files_first(path: Path) -> tuple[list[str], str]:
+    return [part.casefold() for part in path.parent.parts], path.name.casefold()
