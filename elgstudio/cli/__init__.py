@@ -11,6 +11,7 @@ _COMMANDS = (
     "locate",
     "check",
     "test",
+    "explain",
     "rewrite",
     "cascade",
     "paths",

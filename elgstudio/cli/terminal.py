@@ -6,10 +6,10 @@ import re
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, TextIO
+from typing import TYPE_CHECKING, BinaryIO, TextIO
 
 from elgstudio.errors import ElgError, ElgWarning, Place, warnings_to
 from elgstudio.progress import progress_to
@@ -107,6 +107,15 @@ def write_text(pieces: Iterable[str], target: Path | None = None) -> None:
     with replacing(target) as stream:
         for piece in pieces:
             stream.write(piece.encode("utf-8", "replace"))
+
+
+@contextmanager
+def output_to(target: Path | None) -> Iterator[BinaryIO]:
+    from elgstudio.text.files import replacing
+
+    with nullcontext(sys.stdout.buffer) if target is None else replacing(target) as stream:
+        yield stream
+        stream.flush()
 
 
 def refuse_to_overwrite(target: Path | None, inputs: Iterable[Path]) -> None:

@@ -42,7 +42,7 @@ class Hits:
         recipes: list[Recipe],
         policy: MatchPolicy,
     ) -> None:
-        self.subject, self._excerpts, self._recipes = subject, excerpts, recipes
+        self.subject, self._excerpts, self.recipes = subject, excerpts, recipes
         bounds, source_bounds = subject.tokens.bounds, subject.tokens.source_bounds
         spans = bounds[rows.starts], bounds[rows.ends]
         rows = rows.take(kept_rows(*spans, rows.weights, rows.origins, policy))
@@ -68,17 +68,19 @@ class Hits:
         )
         texts = map(self.subject.source.__getitem__, map(slice, starts, ends))
         file = repeat(self.subject.file)
-        return list(
-            map(Match, file, starts, ends, texts, self.outputs(rows), self._variables(rows))
-        )
+        return list(map(Match, file, starts, ends, texts, self.outputs(rows), self.variables(rows)))
 
     def outputs(self, rows: Rows) -> list[str]:
-        return outputs_of(rows, self._recipes, self._excerpts)
+        return outputs_of(rows, self.recipes, self._excerpts)
 
-    def _variables(self, rows: Rows) -> list[dict[str, str]]:
+    def plain_texts(self, rows: Rows) -> list[str]:
+        """What merge mode gives where no box has an output."""
+        return self._excerpts.merged_spans(rows.starts, rows.ends)
+
+    def variables(self, rows: Rows) -> list[dict[str, str]]:
         return [
             {name: fill(value, origin, self._excerpts) for name, value in variables}
-            if (variables := self._recipes[number].variables)
+            if (variables := self.recipes[number].variables)
             else {}
             for number, origin in zip(rows.recipes.tolist(), rows.origins.tolist(), strict=True)
         ]

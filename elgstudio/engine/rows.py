@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.shapes import Template, fill
+from elgstudio.errors import Place
 from elgstudio.text.arrays import Ints
 
 
@@ -12,6 +13,7 @@ class Recipe(NamedTuple):
 
     output: Template | None
     variables: tuple[tuple[str, Template], ...] = ()
+    boxes: frozenset[Place] = frozenset()
 
 
 class Rows(NamedTuple):

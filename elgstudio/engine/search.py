@@ -52,6 +52,8 @@ class _Found(NamedTuple):
 
 
 class Search:
+    matcher_class = Matcher
+
     def __init__(
         self,
         network: Network,
@@ -72,8 +74,9 @@ class Search:
         reader = TokenReader(network, subject, self._table)
         if self._events and "token_event" in self._events.defined:
             reader = SkippingReader(network, subject, self._table, self._events)
+        self._reader = reader
         self._matcher, self._shape_matcher = (
-            Matcher(
+            self.matcher_class(
                 network, reader, Writer(network, options, view, self._functions), self._functions
             )
             for view in (self._excerpts, self._placeholders)
@@ -88,23 +91,25 @@ class Search:
             if self._lua:
                 finish(self._lua, hits)
         finally:
-            if self._lua:
-                self._lua.close()
+            self.close()
         return hits
+
+    def close(self) -> None:
+        if self._lua:
+            self._lua.close()
 
     def rows(self) -> tuple[Rows, list[Recipe]]:
         """Every match, before the policy compares those of different starts."""
         if self._events:
             self._match_each(self._events.origins(self._options.start_on_space))
         else:
-            self._search_blocks()
+            self._search_blocks(len(self._subject.tokens) + 1)
         return Rows(*map(np.concatenate, zip(*self._parts, strict=True))), list(self._recipes)
 
-    def _search_blocks(self) -> None:
-        size = len(self._subject.tokens)
+    def _search_blocks(self, size: int) -> None:
         scanners = self._scanners()
-        for first in range(0, size + 1, _BLOCK):
-            last = min(first + _BLOCK, size + 1)
+        for first in range(0, size, _BLOCK):
+            last = min(first + _BLOCK, size)
             progress.report("Searching", first, size)
             undecided = [
                 self._origins(np.arange(first, last), side, scanners) for side in self._sides()
@@ -195,7 +200,7 @@ class Search:
     def _match_each(self, origins: Iterable[int]) -> None:
         rows = []
         for count, origin in enumerate(origins, 1):
-            if not count % 2000:
+            if not count % 256:
                 progress.report("Searching", origin // 2, len(self._subject.tokens))
             for start, end, weight, recipe in self._found(self._matcher, origin):
                 rows.append((origin, origin + start, origin + end, weight, recipe))
@@ -206,13 +211,15 @@ class Search:
         if self._events and not results:
             self._events.failed(origin)
         for result in self._chosen(results, origin) if results else ():
-            end, path, notes = result[:3]
-            output = matcher.writer.output(path, end)
-            variables = matcher.writer.variables.defined(path, notes).items()
-            as_template = template_of if matcher is self._shape_matcher else _constant
-            recipe = Recipe(as_template(output), tuple((n, as_template(v)) for n, v in variables))
-            number = self._recipes.setdefault(recipe, len(self._recipes))
-            yield _Found(_start(result, origin) - origin, end - origin, path.weight, number)
+            number = self._recipes.setdefault(self._recipe(matcher, result), len(self._recipes))
+            start = _start(result, origin)
+            yield _Found(start - origin, result.end - origin, result.path.weight, number)
+
+    def _recipe(self, matcher: Matcher, result: Result) -> Recipe:
+        output = matcher.writer.output(result.path, result.end)
+        variables = matcher.writer.variables.defined(result.path, result.notes).items()
+        as_template = template_of if matcher is self._shape_matcher else _constant
+        return Recipe(as_template(output), tuple((n, as_template(v)) for n, v in variables))
 
     def _chosen(self, results: list[Result], origin: int) -> list[Result]:
         """The results of one origin that the policy could still keep."""

@@ -9,7 +9,7 @@ from elgstudio.engine.options import Options
 from elgstudio.engine.path import NOTHING, Path, Ropes
 from elgstudio.engine.variables import Variables
 from elgstudio.errors import NOWHERE, ElgError
-from elgstudio.graph.outputs import Call, Condition, Faulty, Use, Weight
+from elgstudio.graph.outputs import Call, Condition, Faulty, Piece, Use, Weight
 from elgstudio.network.model import Arc, Network
 
 
@@ -35,6 +35,7 @@ class Writer:
         self._expressions = Expressions(self.variables, excerpts, errors)
         self._merging = options.outputs == "merge"
         self._ropes = Ropes()
+        self.refusal: Piece | None = None
 
     def evaluate(self, arc: Arc, end: int, path: Path) -> Evaluation | None:
         """None if a test or a call ends the path."""
@@ -57,6 +58,7 @@ class Writer:
                     case Weight() if not self.ignoring:
                         path = path._replace(weight=piece.value)
                 if part is None:
+                    self.refusal = piece
                     return None
                 parts.append(part)
         except ElgError as error:

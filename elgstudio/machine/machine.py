@@ -13,7 +13,7 @@ from elgstudio.machine.scripts import Script, Scripts
 
 Value = str | float | bool | None
 
-_MODULES = ("registers", "limits", "patterns", "library", "objects", "api", "scripts")
+_MODULES = ("registers", "limits", "patterns", "library", "objects", "api", "inspection", "scripts")
 _LOCATION = re.compile(r"[^\n:]*#(\d{1,9}):(\d{1,9}): ")
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f]")
 # The limit itself is enforced from Lua. This only bounds what one instruction can take.
@@ -89,6 +89,11 @@ class Machine:
 
     def entry(self, line: str) -> object:
         return self.modules[b"objects"][b"entry"](line.encode())
+
+    def registers(self) -> dict[str, str]:
+        """By name, as short texts."""
+        found = self._entries[b"registers"]().items()
+        return {n.decode(errors="replace"): v.decode(errors="replace") for n, v in sorted(found)}
 
     def undo(self, height: int) -> None:
         self._registers[b"undo"](height)

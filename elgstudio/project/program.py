@@ -10,7 +10,9 @@ from elgstudio.engine.options import Options, Shortcuts
 from elgstudio.engine.search import Search
 from elgstudio.engine.subject import Subject
 from elgstudio.graph.model import Graph
+from elgstudio.graph.outputs import variables_read
 from elgstudio.graph.pattern import pattern_graph
+from elgstudio.graph.syntax import parse_mark
 from elgstudio.machine.scripts import MEMORY_LIMIT, TIME_LIMIT, Scripts
 from elgstudio.network.analysis import Analysis
 from elgstudio.network.compiler import Compiler
@@ -46,6 +48,19 @@ class Program:
     @property
     def files(self) -> list[Path]:
         return [source.path for source in self.sources.graphs]
+
+    @property
+    def name(self) -> str:
+        return self.path.stem if self.sources.pattern is None else self.sources.pattern
+
+    @cached_property
+    def variables(self) -> list[str]:
+        """Every name that a match's variables can have, unless a script makes one up."""
+        boxes = list(self.sources.boxes())
+        marks = [box.first_item.text for box in boxes if parse_mark(box.place.quote or "")]
+        pieces = (piece for box in boxes for piece in box.output)
+        read = [name for piece in pieces for name in variables_read(piece)]
+        return list(dict.fromkeys(filter(None, marks + read)))
 
     @cached_property
     def fingerprint(self) -> str:

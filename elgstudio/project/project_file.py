@@ -90,6 +90,7 @@ TABLES: dict[str, dict[str, Reader]] = {
     "search": {
         **{name: partial(_choice, choices) for name, choices in CHOICES.items()},
         "limit": _count,
+        "live": _switch,
     },
     "lua": {"time_limit": _seconds, "memory_limit": _megabytes},
 }

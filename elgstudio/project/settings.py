@@ -33,6 +33,7 @@ class Settings:
     outputs: OutputMode = "merge"
     variable_errors: VariableErrors = "ignore"
     limit: int | None = None
+    live: bool = True
     time_limit: float | None = None
     memory_limit: int | None = None
 

@@ -35,9 +35,9 @@ class Cascade:
         self,
         stages: Sequence[Stage],
         settings: Settings,
-        opened: Mapping[Path, Graph] | None = None,
+        opened: Mapping[Path, Graph | str] | None = None,
     ) -> None:
-        self._settings, self._preparer = settings, Preparer(settings)
+        self._settings, self._preparer = settings, Preparer(settings, opened)
         self._stages = [(s, load_program(s.graph(), settings, opened).checked()) for s in stages]
 
     @property

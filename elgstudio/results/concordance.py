@@ -14,6 +14,8 @@ class Line(NamedTuple):
 
 
 def lines_of(found: Iterable[Hits], width: int) -> Iterator[Line]:
+    if not width:
+        return (Line("", match, "") for hits in found for match in hits)
     return (line_of(match, hits.subject.source, width) for hits in found for match in hits)
 
 

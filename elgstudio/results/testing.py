@@ -10,6 +10,7 @@ from elgstudio.project.preparation import Preparer
 from elgstudio.project.program import Program
 
 POLICIES: dict[str, MatchPolicy] = {"L": "longest", "S": "shortest", "A": "all"}
+_WORDS_AROUND = 2
 _OUTPUTS: dict[str, OutputMode] = {"M": "merge", "R": "replace"}
 
 
@@ -29,6 +30,32 @@ def run_tests(program: Program, preparer: Preparer, options: Options) -> Iterato
             yield Verdict(test.place, _failure(test, program, preparer, options))
         except ElgError as error:
             yield Verdict(test.place, f"the search failed: {error}")
+
+
+def test_of(
+    source: str,
+    start: int,
+    end: int,
+    matching: bool,
+    policy: MatchPolicy,
+    outputs: OutputMode,
+    output: str | None,
+) -> BoxTest:
+    """That a stretch of a text matches, or does not, between the words around it."""
+    kinds = {mode: kind for kind, mode in _OUTPUTS.items()}
+    kind = "N" if not matching else kinds.get(outputs, "I") if output else "I"
+    before = " ".join(source[max(start - 200, 0) : start].split()[-_WORDS_AROUND:])
+    after = " ".join(source[end : end + 200].split()[:_WORDS_AROUND])
+    target = source[start:end].strip()
+    return BoxTest(
+        Place(),
+        kind,
+        policy[0].upper(),
+        f"{before} ".lstrip(),
+        target,
+        f" {after}".rstrip(),
+        output or "",
+    )
 
 
 def _failure(test: BoxTest, program: Program, preparer: Preparer, usual: Options) -> str | None:

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from PySide6.QtWidgets import QWidget
+
 from elgstudio.errors import ElgError
 from elgstudio.graph import arranging, restructuring
 from elgstudio.studio import pictures
@@ -24,8 +26,12 @@ TOOLBAR = (
     *("New Graph", "Open", "Save", SEPARATOR, "Undo", "Redo", SEPARATOR),
     *("Add Box", "Input Variable", "Output Variable", "Right Context", "Morphological Mode"),
     *("Extract Subgraph", SEPARATOR, "Align in a Row", "Lay Out", "Whole Graph", SEPARATOR),
-    *("Find and Replace", "Map of Calls", SEPARATOR, "Locate"),
+    *("Find and Replace", "Map of Calls", SEPARATOR),
+    *("Locate", "Why Not?", "Heat Map", "Export the Hits", SEPARATOR),
 )
+_TESTS = ("Make a Test That It Matches", "Make a Test That It Does Not")
+HIT_MENU = ("Show the Hit in Its Text", *_TESTS, SEPARATOR, "Export the Hits")
+TEXT_MENU = ("Why Not?", *_TESTS)
 CANVAS_MENU = (
     *("Add Box", "Edit Box", "Link To", "Open Subgraph or Function", SEPARATOR),
     *("Cut", "Copy", "Paste", "Delete", SEPARATOR),
@@ -118,6 +124,7 @@ class _Table:
                 [
                     Command("&Script", "", partial(filing.new, ".lua")),
                     Command("&Word List", "", partial(filing.new, ".dic")),
+                    Command("&Cascade", "", partial(filing.new, ".csc")),
                 ],
             ),
             Command("&Open…", "Ctrl+O", filing.choose_and_open, "folder-open-outline"),
@@ -258,11 +265,45 @@ class _Table:
         ]
 
     def search_menu(self) -> list[Entry]:
-        search = self._window.search
+        window, bench = self._window, self._window.workbench
+
+        def panel(title: str, keys: str, widget: QWidget) -> Command:
+            return Command(title, keys, partial(window.show_panel, widget))
+
         return [
-            Command("&Locate", "Ctrl+L", search.locate_requested.emit, "play"),
-            Command("&Stop", "Ctrl+.", search.stop),
-            Command("Choose &Texts…", "Ctrl+T", search.bar.choose_texts),
+            Command("&Locate", "Ctrl+L", bench.locate, "play"),
+            Command("&Stop", "Ctrl+.", bench.stop),
+            Command("&Quick Pattern", "Ctrl+Shift+F", window.type_pattern),
+            Command(
+                "Pattern to &Graph",
+                "",
+                bench.pattern_to_graph,
+                enabled=lambda: bool(bench.search.pattern),
+            ),
+            SEPARATOR,
+            Command("Add &Texts…", "Ctrl+T", bench.options.choose_texts),
+            Command("Add a &Folder of Texts…", "", bench.options.choose_folder),
+            Command("Paste a Te&xt…", "Ctrl+Shift+V", bench.options.paste_text),
+            panel("W&ords", "", bench.words),
+            SEPARATOR,
+            Command("Show the Hit in &Its Text", "", bench.show_hit),
+            Command("&Why Not?", "Ctrl+E", bench.ask_why, "help-circle-outline"),
+            Command(
+                "&Heat Map",
+                "Ctrl+Shift+U",
+                bench.lighting.toggle_heat,
+                "fire",
+                checked=lambda: bench.lighting.shows_heat,
+            ),
+            panel("&Changes", "Ctrl+D", bench.changes),
+            panel("St&atistics", "", bench.statistics),
+            Command("&Export the Hits…", "Ctrl+Alt+E", bench.export, "tray-arrow-down"),
+            SEPARATOR,
+            Command("Make a Test That It &Matches", "Ctrl+Shift+T", partial(bench.make_test, True)),
+            Command("Make a Test That It Does &Not", "", partial(bench.make_test, False)),
+            self.graph("R&un Tests", "F5", lambda editor: bench.run_tests()),
+            self.graph("List &Paths", "", bench.list_paths),
+            self.graph("&Rewrite a Text", "Ctrl+R", bench.rewrite),
         ]
 
 

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from elgstudio.errors import ElgError, ElgWarning, warnings_to
+from elgstudio.errors import ElgError, Problem, warnings_to
 from elgstudio.studio import theme
 
 _MOST_MESSAGES = 200
@@ -43,7 +43,7 @@ class Messages(QWidget):
     def texts(self) -> list[str]:
         return [self._list.item(row).text() for row in range(self._list.count())]
 
-    def add(self, problem: ElgError | ElgWarning) -> None:
+    def add(self, problem: Problem) -> None:
         is_error = isinstance(problem, ElgError)
         if str(problem) in self.texts or (self._list.count() >= _MOST_MESSAGES and not is_error):
             return

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 
 from elgstudio.errors import ElgError
-from elgstudio.studio.files.places import data_folder, make_folder
-from elgstudio.text.files import read_bytes, write_bytes
+from elgstudio.studio.files.places import data_folder
+from elgstudio.text.files import make_folder, read_bytes, write_bytes
 
 _FILE_NAME = "preferences.json"
 

@@ -1,16 +1,15 @@
 """The open files, one a tab."""
 
-from PySide6.QtWidgets import QTabBar, QToolButton
-from elgstudio.studio import theme
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QTabBar, QTabWidget, QToolButton
 
 from elgstudio.errors import ElgError, warnings_to
 from elgstudio.graph.model import Graph
 from elgstudio.network.resolution import Resolver
 from elgstudio.project.browsing import Opened
+from elgstudio.studio import theme
 from elgstudio.studio.editors.graph_editor import GraphEditor
 from elgstudio.studio.editors.page import Editor, Page
 from elgstudio.studio.files.project import Project

@@ -1,12 +1,15 @@
 """The main window: the project on the left, its files in tabs, and panels under them."""
 
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt
-from PySide6.QtGui import QCloseEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QTabWidget, QWidget
 
 from elgstudio.graph.outputs import Call
+from elgstudio.project.browsing import kind_of
 from elgstudio.studio import theme
 from elgstudio.studio.actions import Actions
 from elgstudio.studio.banner import Banner
@@ -20,16 +23,16 @@ from elgstudio.studio.files.refactoring import Refactoring
 from elgstudio.studio.files.session import Session
 from elgstudio.studio.files.watching import Watcher
 from elgstudio.studio.layouts import column, holding
-from elgstudio.studio.menus import CANVAS_MENU, TOOLBAR, menus
+from elgstudio.studio.menus import CANVAS_MENU, HIT_MENU, TEXT_MENU, TOOLBAR, menus
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.panels.find import FindPanel
 from elgstudio.studio.panels.problems import Problems
 from elgstudio.studio.panels.tree import ProjectTree
 from elgstudio.studio.preferences import Preferences
-from elgstudio.studio.search.job import Request
-from elgstudio.studio.search.panel import SearchPanel
 from elgstudio.studio.tabs import Tabs
 from elgstudio.studio.work.worker import Workers
+from elgstudio.studio.workbench.text_page import TextPage
+from elgstudio.studio.workbench.workbench import Workbench
 
 _TITLE = "ELG Studio"
 _WELCOME = "Welcome. These are the examples, in a copy that you may change freely."
@@ -48,7 +51,7 @@ class Window(QMainWindow):
         self.recovery, self.watcher = Recovery(tabs, self.messages), Watcher(tabs, self.messages)
         self.problems = Problems(tabs, workers.checker)
         self.finder = FindPanel(tabs, self.refactoring, self.messages, workers.checker)
-        self.search = SearchPanel(self.messages, lambda: tabs.folder)
+        self.workbench = Workbench(tabs, self.filing, self.messages, workers)
         self.panels = QTabWidget(documentMode=True)
         self.commands = Actions(self, menus(self), self.messages.reporting)
         self._listed: list[Path] = []
@@ -68,16 +71,13 @@ class Window(QMainWindow):
         self.recovery.restore(self.filing)
 
     def open(self, path: Path) -> None:
-        self.filing.open(path)
+        with self.messages.reporting():
+            self.workbench.open_text(path) if kind_of(path) == "Texts" else self.filing.open(path)
 
-    def locate(self) -> None:
-        if (editor := self.tabs.graph_editor) is None or not editor.settle():
-            return
-        if not self.search.bar.sources.texts:
-            self.search.bar.choose_texts()
-        self.search.start(
-            Request(editor.document.path, self.tabs.opened(), self.search.bar.sources)
-        )
+    def type_pattern(self) -> None:
+        self.show_panel(self.workbench.concordance)
+        self.workbench.concordance.pattern.setFocus()
+        self.workbench.concordance.pattern.selectAll()
 
     def show_panel(self, panel: QWidget, focus: bool = True) -> None:
         self.panels.setCurrentWidget(panel)
@@ -121,6 +121,12 @@ class Window(QMainWindow):
             for worker in self._workers:
                 worker.cancel()
 
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(event.source() is None and event.mimeData().hasText())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.workbench.take_drop(event.mimeData())
+
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
@@ -132,12 +138,15 @@ class Window(QMainWindow):
         toolbar.setIconSize(QSize(20, 20))
         toolbar.toggleViewAction().setVisible(False)
         self.commands.add_to(toolbar, TOOLBAR)
-        for title, panel in (
-            ("Concordance", self.search),
-            ("Problems", self.problems),
-            ("Find", self.finder),
-        ):
+        bench = self.workbench
+        toolbar.addWidget(bench.options.corpus_bar)
+        toolbar.addWidget(bench.activity)
+        titles = ("Concordance", "Changes", "Why", "Statistics", "Words", "Problems", "Find")
+        panels = (bench.concordance, bench.changes, bench.why, bench.statistics, bench.words)
+        for title, panel in zip(titles, (*panels, self.problems, self.finder), strict=True):
             self.panels.addTab(panel, title)
+        self.panels.setCornerWidget(bench.options.search_bar)
+        self.setAcceptDrops(True)
         self._rows, self._columns = QSplitter(Qt.Orientation.Vertical), QSplitter()
         self._rows.addWidget(holding(column(self.welcome, self.messages, self.tabs)))
         self._rows.addWidget(self.panels)
@@ -170,7 +179,12 @@ class Window(QMainWindow):
         self.problems.updated.connect(self._count_problems)
         for listing in (self.problems, self.finder.list):
             listing.chosen.connect(lambda places: self.filing.go_to(*places))
-        self.search.locate_requested.connect(self.locate)
+        bench = self.workbench
+        bench.panel_requested.connect(lambda panel: self.show_panel(panel, focus=False))
+        bench.command_requested.connect(self._run_command)
+        bench.search.state_changed.connect(self._follow_search)
+        bench.changes.title_changed.connect(lambda title: self._name_panel(bench.changes, title))
+        bench.concordance.menu_requested.connect(partial(self._show_menu, HIT_MENU))
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
 
     def _follow_system(self) -> None:
@@ -180,7 +194,19 @@ class Window(QMainWindow):
         if isinstance(page, GraphEditor):
             page.call_requested.connect(self._open_call)
             page.view.addActions(self.commands.local)
-            page.gestures.menu_requested.connect(self._show_canvas_menu)
+            page.gestures.menu_requested.connect(partial(self._show_menu, CANVAS_MENU))
+        elif isinstance(page, TextPage):
+            page.view.addActions([self.commands[title] for title in TEXT_MENU])
+
+    def _run_command(self, title: str) -> None:
+        self.commands.update()
+        self.commands[title].trigger()
+
+    def _follow_search(self) -> None:
+        search = self.workbench.search
+        self.problems.show_searched([*filter(None, [search.error]), *search.warnings])
+        self.watcher.watch("search", search.found.files if search.found else [])
+        self.commands.update()
 
     def _open_call(self, caller: Path, call: str | Call) -> None:
         if isinstance(call, str):
@@ -188,16 +214,18 @@ class Window(QMainWindow):
         else:
             self.refactoring.open_function(caller, call)
 
-    def _show_canvas_menu(self, place: QPoint) -> None:
+    def _show_menu(self, titles: Sequence[str | None], place: QPoint) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.commands.add_to(menu, CANVAS_MENU)
+        self.commands.add_to(menu, titles)
         menu.popup(place)
 
     def _count_problems(self) -> None:
         count = len(self.problems.problems)
-        title = f"Problems ({count:,})" if count else "Problems"
-        self.panels.setTabText(self.panels.indexOf(self.problems), title)
+        self._name_panel(self.problems, f"Problems ({count:,})" if count else "Problems")
+
+    def _name_panel(self, panel: QWidget, title: str) -> None:
+        self.panels.setTabText(self.panels.indexOf(panel), title)
 
     def _show_files(self) -> None:
         root = self.project.root

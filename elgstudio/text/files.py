@@ -3,8 +3,9 @@
 import os
 import shutil
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
@@ -56,6 +57,20 @@ def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
 def write_bytes(path: Path, data: bytes) -> None:
     with replacing(path) as stream:
         stream.write(data)
+
+
+def write_lines_to(stream: BinaryIO, lines: Iterable[str]) -> None:
+    lines = iter(lines)
+    while batch := list(islice(lines, 1024)):
+        stream.write(("\n".join(batch) + "\n").encode("utf-8", "replace"))
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        cause = f"this folder cannot be made: {str(error.strerror).lower()}."
+        raise ElgError(cause, Place(folder)) from None
 
 
 def stamp_of(path: Path) -> tuple[int, int, int] | None:

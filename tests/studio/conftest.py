@@ -100,17 +100,14 @@ class User:
         if answers[1:]:
             self.will_answer(*answers[1:])
 
-    def locate(self):
-        with self._qtbot.waitSignal(self.window.search.finished, timeout=30_000):
-            self.press("Ctrl+L")
-        return self.concordance()
+    def sees(self, *matches):
+        """Waits for the concordance to show just these."""
+        grid = self.window.workbench.concordance.grid
 
-    def concordance(self):
-        model = self.window.search.model
-        cells = range(model.columnCount())
-        return [
-            [model.index(row, cell).data() for cell in cells] for row in range(len(model.lines))
-        ]
+        def check():
+            assert tuple(grid.cells(row)[1] for row in range(grid.size_in_rows)) == matches
+
+        self._qtbot.waitUntil(check, timeout=30_000)
 
     def _pixel(self, place):
         return self.editor.view.mapFromScene(place)

@@ -151,6 +151,12 @@ scripts.event = entering(true, function(number, name, ...)
   return type(result) == "number" and result or nil
 end)
 
+function scripts.registers()
+  local all = { shared }
+  for _, globals in next, own_globals do all[#all + 1] = globals end
+  return modules.inspection(all, built_in)
+end
+
 function scripts.defines(number, name, own_only)
   local value = find(number, name, own_only)
   return type(value) == "function" or type(value) == "table" and debug.getmetatable(value) ~= nil

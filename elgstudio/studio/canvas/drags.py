@@ -17,7 +17,7 @@ from elgstudio.studio.canvas.scene import GraphScene
 from elgstudio.studio.canvas.view import GraphView
 from elgstudio.studio.files.document import GraphDocument
 
-_SNAP = 5
+_SNAP, _GUIDE = 5, 200
 
 
 class Drag(Protocol):
@@ -42,11 +42,11 @@ class MoveDrag:
         self._links = [link for link in scene.links if not self._boxes.isdisjoint(link)]
         held = scene.box_at(origin)
         self._held = document.graph.boxes[held.number if held else min(self._boxes)]
-        self._seen = view.mapToScene(view.viewport().rect()).boundingRect()
+        seen = view.mapToScene(view.viewport().rect()).boundingRect()
         others = [
             box
             for number, box in enumerate(document.graph.boxes)
-            if number not in self._boxes and self._seen.contains(box.x, box.y)
+            if number not in self._boxes and seen.contains(box.x, box.y)
         ]
         self._xs, self._ys = {box.x for box in others}, {box.y for box in others}
         self._reach, self._to_grid = _SNAP / view.zoom, to_grid
@@ -54,9 +54,9 @@ class MoveDrag:
     def move(self, point: QPointF) -> None:
         x, y = self._place(point)
         self._scene.shift(self._boxes, self._links, Point(x - self._held.x, y - self._held.y))
-        seen, colour = self._seen, self._scene.picture_style.palette.page_border
-        down = [Line(Point(x, seen.top()), Point(x, seen.bottom()), colour)] * (x in self._xs)
-        across = [Line(Point(seen.left(), y), Point(seen.right(), y), colour)] * (y in self._ys)
+        colour = self._scene.picture_style.palette.page_border
+        down = [Line(Point(x, y - _GUIDE), Point(x, y + _GUIDE), colour)] * (x in self._xs)
+        across = [Line(Point(x - _GUIDE, y), Point(x + _GUIDE, y), colour)] * (y in self._ys)
         self._scene.overlay.set_shapes(down + across)
 
     def finish(self, point: QPointF) -> None:

@@ -66,7 +66,8 @@ class GraphScene(QGraphicsScene):
         if len(graph.boxes) != len(self.boxes):
             self.select()
         if len(graph.boxes) < len(self.boxes):
-            self.marks, self._lit = {}, {}
+            self.marks.clear()
+            self.light_links({})
         self.graph = graph
         self._show_boxes(graph)
         self._show_links(graph)

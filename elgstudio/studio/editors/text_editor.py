@@ -13,7 +13,7 @@ from PySide6.QtGui import (
     QTextCursor,
     QTextFormat,
 )
-from PySide6.QtWidgets import QPlainTextEdit, QTextEdit, QWidget
+from PySide6.QtWidgets import QPlainTextEdit, QSplitter, QTextEdit, QWidget
 
 from elgstudio.errors import ElgError, Place, Problem
 from elgstudio.graph.model import Graph
@@ -22,7 +22,7 @@ from elgstudio.studio.editors.colouring import FileColouring
 from elgstudio.studio.editors.page import Editor
 from elgstudio.studio.files.document import TextDocument
 from elgstudio.studio.labels import plain_label
-from elgstudio.studio.layouts import column
+from elgstudio.studio.layouts import column, holding
 
 _MOST_COLOURED_LINES = 20_000
 
@@ -43,11 +43,19 @@ class TextEditor(Editor):
         small = document.text.blockCount() <= _MOST_COLOURED_LINES
         self._colouring = FileColouring(document.text, suffix) if small else None
         self._theme = theme.current()
-        self.setLayout(column(self.banner, self.input, self.note))
+        self._parts = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self._parts.addWidget(holding(column(self.input, self.note)))
+        self.setLayout(column(self.banner, self._parts))
         self.setFocusProxy(self.input)
         self.input.cursorPositionChanged.connect(self._show_note)
         self.input.fit_gutter()
         self._show_note()
+
+    def attach(self, runner: QWidget, beside: bool = False) -> None:
+        """What tries this kind of file out."""
+        self._parts.setOrientation(Qt.Orientation.Horizontal if beside else Qt.Orientation.Vertical)
+        self._parts.addWidget(runner)
+        self._parts.setSizes([3300, 6700])
 
     def refresh(self) -> None:
         if self._colouring and self._theme is not theme.current():

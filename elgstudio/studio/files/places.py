@@ -4,10 +4,9 @@ from pathlib import Path
 
 import platformdirs
 
-from elgstudio.errors import ElgError, Place
 from elgstudio.network.resolution import absolute
 from elgstudio.project.shipped import EXAMPLES
-from elgstudio.text.files import read_bytes, write_bytes
+from elgstudio.text.files import make_folder, read_bytes, write_bytes
 
 
 def data_folder() -> Path:
@@ -28,14 +27,6 @@ def first_graph(folder: Path) -> Path | None:
     graphs = sorted(folder.glob("*.[gG][rR][fF]"))
     preferred = (f"{folder.name}.grf", "main.grf")
     return min(graphs, key=lambda graph: graph.name not in preferred, default=None)
-
-
-def make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        cause = f"this folder cannot be made: {str(error.strerror).lower()}."
-        raise ElgError(cause, Place(folder)) from None
 
 
 def _copy_examples() -> Path:

@@ -13,7 +13,7 @@ from elgstudio.studio.files.filing import Filing
 from elgstudio.studio.files.new_project import NewProjectDialog
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.tabs import Tabs
-from elgstudio.text.files import write_bytes
+from elgstudio.text.files import make_folder, write_bytes
 
 _MOST_RECENT = 10
 
@@ -63,7 +63,7 @@ class Session:
         if not dialog.exec():
             return
         folder, main = dialog.folder, dialog.folder / "main.grf"
-        places.make_folder(folder)
+        make_folder(folder)
         if not main.exists():
             Graph().save(main)
         text = with_settings("", folder, language=dialog.language, main=main)

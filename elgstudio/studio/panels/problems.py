@@ -40,8 +40,9 @@ class Problems(PlacesList):
         return sorted(distinct.values(), key=lambda problem: not isinstance(problem, ElgError))
 
     def show_searched(self, problems: Sequence[Problem]) -> None:
-        self._searched = list(problems)
-        self.refresh()
+        if [p.args for p in problems] != [p.args for p in self._searched]:
+            self._searched = list(problems)
+            self.refresh()
 
     def refresh(self) -> None:
         problems, colours = self.problems, theme.current()

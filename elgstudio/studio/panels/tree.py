@@ -42,9 +42,7 @@ class ProjectTree(QTreeWidget):
 
     def show_project(self, root: Path, others: list[Path]) -> set[Path]:
         """`others` lie elsewhere, or are unsaved. Gives the folders that it has read."""
-        files = sorted(
-            {*project_files(root), *filter(kind_of, others)}, key=_files_first
-        )
+        files = sorted({*project_files(root), *filter(kind_of, others)}, key=_files_first)
         if (root, files, theme.current()) != self._shown:
             self._shown = (root, files, theme.current())
             self._fill(root, files)

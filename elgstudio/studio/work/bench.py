@@ -1,10 +1,11 @@
 """What a worker keeps from job to job: languages and texts, for as long as their files stay."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
+from elgstudio import progress
 from elgstudio.engine.subject import Subject
 from elgstudio.errors import ElgError, ElgWarning, warn, warnings_to
 from elgstudio.project.browsing import Opened
@@ -12,7 +13,9 @@ from elgstudio.project.packs import is_preprocessing_graph
 from elgstudio.project.preparation import Preparer
 from elgstudio.project.program import Program, load_program
 from elgstudio.project.settings import Settings
-from elgstudio.project.texts import read_corpus_text
+from elgstudio.project.texts import read_corpus_text, text_files
+from elgstudio.results.table import Texts
+from elgstudio.text.collation import Collation
 from elgstudio.text.files import stamp_of
 
 _Value = TypeVar("_Value")
@@ -42,6 +45,12 @@ class Request(NamedTuple):
         return self.program()
 
 
+class Corpus(NamedTuple):
+    preparer: Preparer
+    subjects: list[Subject]
+    texts: Texts
+
+
 class _Kept(NamedTuple):
     stamp: object
     value: Any
@@ -52,6 +61,8 @@ class Bench:
     def __init__(self) -> None:
         self._preparers: dict[Hashable, _Kept] = {}
         self._subjects: dict[Hashable, _Kept] = {}
+        self._collations: dict[Hashable, _Kept] = {}
+        self._texts = Texts([], [])
 
     def preparer(self, request: Request) -> Preparer:
         settings, opened = request.settings, request.opened
@@ -64,18 +75,53 @@ class Bench:
             self._preparers.clear()
         return _kept(self._preparers, key, stamp, lambda: Preparer(settings, opened))
 
-    def subject(self, request: Request, preparer: Preparer, file: Path) -> Subject:
-        encoding, unsaved = request.settings.encoding, request.opened.get(file)
+    def collation(self, request: Request) -> Collation:
+        file = request.settings.pack.sort_order
+        return _kept(
+            self._collations, file, lambda _: file and stamp_of(file), lambda: Collation(file)
+        )
 
-        def prepare() -> Subject:
-            text = unsaved if isinstance(unsaved, str) else read_corpus_text(file, encoding)
-            return preparer.prepare(text, str(file))
+    def source(self, request: Request, file: Path) -> str:
+        unsaved = request.opened.get(file)
+        return (
+            unsaved
+            if isinstance(unsaved, str)
+            else read_corpus_text(file, request.settings.encoding)
+        )
 
-        stamp = (preparer, encoding, unsaved or stamp_of(file))
-        return _kept(self._subjects, file, lambda subject: stamp, prepare)
+    def subject(self, request: Request, file: Path, preparer: Preparer | None = None) -> Subject:
+        language = preparer or self.preparer(request)
+        stamp = (language, request.settings.encoding, request.opened.get(file) or stamp_of(file))
+        return _kept(
+            self._subjects,
+            file,
+            lambda _: stamp,
+            lambda: language.prepare(self.source(request, file), str(file)),
+        )
 
-    def forget_texts(self, but: Iterable[Path]) -> None:
-        self._subjects = {file: self._subjects[file] for file in but if file in self._subjects}
+    def corpus(self, request: Request) -> Corpus:
+        """A text that cannot be read is left out, with a warning; unless none can."""
+        preparer, files = self.preparer(request), text_files(request.settings.texts)
+        self._subjects = {file: self._subjects[file] for file in files if file in self._subjects}
+        subjects = []
+        for done, file in enumerate(files):
+            progress.report("Preparing the texts", done, len(files))
+            try:
+                subjects.append(self.subject(request, file, preparer))
+            except ElgError as error:
+                if len(files) == 1:
+                    raise
+                warn(f"{error.cause} It is left out.", error.place)
+        texts = Texts([s.file or "" for s in subjects], [s.source for s in subjects])
+        if (texts.names, texts.sources) != (self._texts.names, self._texts.sources):
+            self._texts = texts
+        return Corpus(preparer, subjects, self._texts)
+
+    def subjects_of(self, request: Request, texts: Texts) -> list[Subject]:
+        corpus = self.corpus(request)
+        if (corpus.texts.names, corpus.texts.sources) != (texts.names, texts.sources):
+            raise ElgError("the texts have changed since this search.")
+        return corpus.subjects
 
 
 def _kept(

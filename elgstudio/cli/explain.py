@@ -1,0 +1,86 @@
+"""`elgstudio explain`: why a text matches, or why not."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from elgstudio.cli import flags
+from elgstudio.cli.terminal import write_lines
+from elgstudio.errors import Place, shorten
+
+if TYPE_CHECKING:
+    from elgstudio.results.explaining.explanation import Explanation
+
+_MOST_PARTS = 5
+
+
+@click.command("explain", short_help="Say why a text does or does not match.")
+@click.argument("words", nargs=-1, required=True, metavar="GRAPH TEXT")
+@click.option("--steps", is_flag=True, help="List every step, with variables and registers.")
+@flags.taking(flags.PATTERN, flags.SEARCH)
+def command(words: tuple[str, ...], pattern: str | None, steps: bool, **given: Any) -> None:
+    """Show the path that reads a text or, if none does, the box that stops it, and why.
+
+    \b
+    Example:
+      elgstudio explain dates.grf "the 31st of Smarch"
+    """
+    from elgstudio.project.preparation import Preparer
+    from elgstudio.project.program import load_program
+    from elgstudio.project.searching import advise
+    from elgstudio.results.explaining.explanation import Explainer, dropped
+    from elgstudio.results.explaining.trails import Trail
+
+    if len(words) != 1 + (pattern is None):
+        raise click.UsageError("Give a graph, or a pattern with -e, and then the text in quotes.")
+    main, text = Path(words[0]) if pattern is None else pattern, words[-1].strip()
+    settings = flags.settings_from(main if isinstance(main, Path) else Path(), given)
+    program, preparer, options = (
+        load_program(main, settings).checked(),
+        Preparer(settings),
+        settings.options,
+    )
+    subject = preparer.prepare(text.encode("utf-8", "replace").decode(), None)
+    advise(program, preparer, subject, options)
+    hits = program.hits(subject, options)
+    found = list(zip(hits, hits.rows.origins.tolist(), strict=True))
+    lines: list[str] = []
+    if not any(len(match.text) == len(text) for match, _ in found):
+        whole = Explainer(program, subject, options, 0, len(text)).of_text()
+        whole = dropped(whole, options) if whole.matches else whole
+        lines += _lines(whole._replace(trail=Trail([], []), steps=[]) if found else whole, steps)
+    for match, origin in found[:_MOST_PARTS]:
+        part = Explainer(program, subject, options, match.start, match.end).of_hit(
+            origin, match.output
+        )
+        lines += ["", *_lines(part, steps)]
+        lines += [f"Output: {match.output}"] * (match.output not in ("", match.text))
+    lines += ["", f"{len(found) - _MOST_PARTS} more parts match."] * (len(found) > _MOST_PARTS)
+    write_lines(lines[not lines[0] :], printable=True)
+
+
+def _lines(explanation: "Explanation", steps: bool) -> Iterator[str]:
+    yield explanation.headline
+    for place, depth, text in explanation.trail.readings:
+        if place.box or text:
+            yield "  " * (depth + 1) + _name(place) + f' reads "{shorten(text)}"' * bool(text)
+    for place, reason in explanation.stops:
+        yield f"Stopped at {_name(place)}: {reason}."
+    for number, step in enumerate(explanation.steps if steps else (), 1):
+        values = [f'{name} = "{value}"' for name, value in step.variables.items()]
+        values += [f"Lua {name} = {value}" for name, value in step.registers.items()]
+        yield f"{number:4} {_name(step.place)}: {step.text}" + f"  [{'; '.join(values)}]" * bool(
+            values
+        )
+    if steps and explanation.more_steps:
+        yield "     … and more steps."
+
+
+def _name(place: Place) -> str:
+    return (
+        "the final box"
+        if place.box == 1
+        else str(place._replace(file=place.file and Path(place.file.name)))
+    )

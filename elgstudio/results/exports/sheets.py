@@ -1,0 +1,92 @@
+"""CSV and XLSX."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, BinaryIO
+
+from elgstudio.errors import warn
+from elgstudio.results.concordance import Line
+
+ROWS_IN_A_SHEET = 1_048_576
+_LONGEST_CELL = 32_767
+_FORMULA = re.compile(r"\s*[=+@-]|[\t\r]")
+
+Row = Sequence[str | int | float]
+
+
+def hit_rows(lines: Iterable[Line], variables: Sequence[str]) -> Iterator[Row]:
+    """The titles come first."""
+    yield [
+        "left",
+        "match",
+        "right",
+        "output",
+        "file",
+        "start",
+        "end",
+        *(f"${v}" for v in variables),
+    ]
+    for left, match, right in lines:
+        values = (match.variables.get(name, "") for name in variables)
+        yield [
+            left,
+            match.text,
+            right,
+            match.output,
+            match.file or "",
+            match.start,
+            match.end,
+            *values,
+        ]
+
+
+def write_csv(rows: Iterable[Row], stream: BinaryIO) -> None:
+    """Excel needs the byte-order mark to read UTF-8, and an apostrophe not to run a cell."""
+    text = io.TextIOWrapper(stream, "utf-8", "replace", newline="")
+    try:
+        text.write("\ufeff")
+        csv.writer(text).writerows(
+            [f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row]
+            for row in rows
+        )
+    finally:
+        text.detach()
+
+
+def write_xlsx(rows: Iterable[Row], stream: BinaryIO) -> None:
+    import xlsxwriter
+
+    rows = iter(rows)
+    titles, cut = next(rows), 0
+    with xlsxwriter.Workbook(stream, {"constant_memory": True, "use_zip64": True}) as book:
+        bold, flush_right = book.add_format({"bold": True}), book.add_format({"align": "right"})
+
+        def new_sheet() -> Any:
+            sheet = book.add_worksheet()
+            sheet.set_column(0, 0, 45, flush_right if titles[0] == "left" else None)
+            sheet.set_column(1, 3, 35)
+            sheet.freeze_panes(1, 0)
+            sheet.write_row(0, 0, titles, bold)
+            return sheet
+
+        sheet, number = new_sheet(), 0
+        for row in rows:
+            if (number := number + 1) == ROWS_IN_A_SHEET:
+                sheet, number = new_sheet(), 1
+            for column, cell in enumerate(row):
+                cut += isinstance(cell, str) and len(cell) > _LONGEST_CELL
+                _write_cell(sheet, number, column, cell)
+    if cut:
+        warn(f"{cut} cells are cut at Excel's {_LONGEST_CELL:,} characters. CSV keeps them whole.")
+
+
+def _write_cell(sheet: Any, row: int, column: int, cell: str | int | float) -> None:
+    if not isinstance(cell, str):
+        sheet.write_number(row, column, cell)
+    elif cell.startswith("<r>") and cell.endswith("</r>"):
+        # XlsxWriter would take this for its own markup, and write it unescaped.
+        sheet.write_rich_string(row, column, cell[0], cell[1], cell[2:_LONGEST_CELL])
+    elif cell:
+        sheet.write_string(row, column, cell)

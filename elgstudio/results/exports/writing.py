@@ -1,0 +1,51 @@
+"""Hits written in a format, whoever asks: the command line or the window."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from elgstudio.engine.hits import Match
+from elgstudio.results.concordance import Line
+from elgstudio.results.exports.brat import brat_lines
+from elgstudio.results.exports.jsonl import json_lines
+from elgstudio.results.exports.sheets import hit_rows, write_csv, write_xlsx
+from elgstudio.results.exports.web import html_lines
+from elgstudio.text.files import make_folder, replacing, write_bytes, write_lines_to
+
+
+class Heading(NamedTuple):
+    """`name` is the graph's, or the pattern."""
+
+    name: str
+    variables: Sequence[str]
+    right_to_left: bool = False
+
+
+def write_hits(kind: str, lines: Iterable[Line], heading: Heading, stream: BinaryIO) -> None:
+    if kind in ("csv", "xlsx"):
+        (write_csv if kind == "csv" else write_xlsx)(hit_rows(lines, heading.variables), stream)
+    elif kind == "html":
+        write_lines_to(
+            stream, html_lines(lines, heading.variables, heading.name, heading.right_to_left)
+        )
+    else:
+        matches = (line.match for line in lines)
+        write_lines_to(
+            stream, json_lines(matches) if kind == "jsonl" else brat_lines(matches, heading.name)
+        )
+
+
+def write_brat_folder(
+    lines: Iterable[Line], heading: Heading, folder: Path, source_of: Callable[[str], str]
+) -> None:
+    """For several texts: a copy of each that has a hit, beside its annotations."""
+    by_file: dict[str, list[Match]] = defaultdict(list)
+    for line in lines:
+        by_file[line.match.file or ""].append(line.match)
+    make_folder(folder)
+    for number, (file, matches) in enumerate(by_file.items(), 1):
+        stem = f"{number}-{Path(file).name.partition('.')[0]}"
+        write_bytes(folder / f"{stem}.txt", source_of(file).encode("utf-8", "replace"))
+        with replacing(folder / f"{stem}.ann") as stream:
+            write_lines_to(stream, brat_lines(matches, heading.name))

@@ -1,0 +1,144 @@
+"""Counts over hits and words: frequencies, dispersion and collocates."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from elgstudio import progress
+from elgstudio.engine.subject import Subject
+from elgstudio.lexicon.text_dictionary import KNOWN, WORD
+from elgstudio.results.concordance import one_line
+from elgstudio.results.table import Table
+from elgstudio.text.arrays import Flags, Ints
+
+STRIPES = 500
+
+# As bytes, a cell is a dispersion plot: one for each stretch of a text, not 0 where it has a hit.
+Cell = str | int | float | bytes
+
+
+class Report(NamedTuple):
+    """`plotted` is the column that is drawn as bars."""
+
+    titles: tuple[str, ...]
+    rows: Sequence[tuple[Cell, ...]]
+    plotted: int | None = None
+    note: str = ""
+
+
+def frequencies(table: Table, column: str, rows: Ints) -> Report:
+    counts = Counter(map(one_line, table.column(column, rows, 0)))
+    return _ranked(counts, column.capitalize(), len(rows))
+
+
+def word_frequencies(subjects: Sequence[Subject], unknown_only: bool) -> Report:
+    counts: Counter[str] = Counter()
+    total = 0
+    for subject in subjects:
+        each = np.bincount(subject.tokens.types, minlength=len(subject.dictionary.spellings))
+        words = subject.dictionary.having(WORD) & (each > 0)
+        total += int(each[words].sum())
+        chosen = np.flatnonzero(
+            words & ~subject.dictionary.having(KNOWN) if unknown_only else words
+        )
+        counts.update({subject.dictionary.forms[n]: each.item(n) for n in chosen.tolist()})
+    note = f"{len(counts):,} distinct, {counts.total():,} of {total:,} words"
+    return _ranked(counts, "Word", total)._replace(note=note)
+
+
+def by_file(table: Table, subjects: Sequence[Subject], rows: Ints) -> Report:
+    lines = []
+    for subject, own in zip(subjects, _by_file(table, rows), strict=True):
+        words = int(_word_flags(subject).sum())
+        stripes = np.zeros(STRIPES, np.uint8)
+        stripes[table.starts[own] * STRIPES // (len(subject.source) + 1)] = 1
+        rate = 1e6 * len(own) / words if words else 0.0
+        lines.append((Path(subject.file or "").name, len(own), words, rate, stripes.tobytes()))
+    return Report(("File", "Hits", "Words", "Per million words", "Dispersion"), lines, 3)
+
+
+def collocates(
+    table: Table, subjects: Sequence[Subject], rows: Ints, left: int, right: int
+) -> Report:
+    """A word near two hits counts once, and the hits' own words not at all. Case is ignored."""
+    near: Counter[str] = Counter()
+    anywhere: Counter[str] = Counter()
+    for done, (subject, own) in enumerate(zip(subjects, _by_file(table, rows), strict=True)):
+        progress.report("Counting collocates", done, len(subjects))
+        is_word = _word_flags(subject)
+        offsets, types = (
+            subject.tokens.source_bounds[1:-1:2][is_word],
+            subject.tokens.types[is_word],
+        )
+        firsts, afters = (
+            offsets.searchsorted(table.starts[own]),
+            offsets.searchsorted(table.ends[own]),
+        )
+        outside = ~_covered(firsts, afters, len(types))
+        window = _covered(firsts - left, afters + right, len(types)) & outside
+        for counts, chosen in ((near, window), (anywhere, outside)):
+            each = np.bincount(types[chosen])
+            for number in np.flatnonzero(each).tolist():
+                counts[subject.dictionary.forms[number].lower()] += each.item(number)
+    sizes = near.total(), anywhere.total()
+    lines = [
+        (word, n, anywhere[word], *association(n, anywhere[word], *sizes))
+        for word, n in near.items()
+    ]
+    titles = (
+        "Collocate",
+        "Near the hits",
+        "In all",
+        "Log-likelihood",
+        "Mutual information",
+        "z-score",
+    )
+    return Report(titles, sorted(lines, key=lambda line: -line[3]), 3)
+
+
+def association(
+    together: int, frequency: int, window: int, total: int
+) -> tuple[float, float, float]:
+    """Log-likelihood, which is negative for a word that shuns the hits; MI in bits; and z."""
+    cells: Iterable[tuple[int, int, int]] = (
+        (together, window, frequency),
+        (window - together, window, total - frequency),
+        (frequency - together, total - window, frequency),
+        (total - window - frequency + together, total - window, total - frequency),
+    )
+    likelihood = 2 * sum(n * math.log(n * total / (a * b)) for n, a, b in cells if n)
+    expected = window * frequency / total
+    surplus = together - expected
+    return (
+        math.copysign(likelihood, surplus),
+        math.log2(together / expected),
+        surplus / math.sqrt(expected),
+    )
+
+
+def _ranked(counts: Counter[str], title: str, total: int) -> Report:
+    rows = [(text, count, 100 * count / total) for text, count in counts.most_common()]
+    return Report((title, "Count", "%"), rows, 1, f"{len(rows):,} distinct")
+
+
+def _by_file(table: Table, rows: Ints) -> list[Ints]:
+    rows = np.sort(rows)
+    return list(
+        np.split(rows, table.files[rows].searchsorted(np.arange(1, len(table.texts.names))))
+    )
+
+
+def _word_flags(subject: Subject) -> Flags:
+    return subject.dictionary.having(WORD)[subject.tokens.types]
+
+
+def _covered(firsts: Ints, afters: Ints, size: int) -> Flags:
+    opened, closed = (
+        np.bincount(np.clip(at, 0, size), minlength=size + 1) for at in (firsts, afters)
+    )
+    covered: Flags = np.cumsum(opened - closed)[:size] > 0
+    return covered

@@ -1,0 +1,95 @@
+"""What the last edit did to the hits; or all the edits since a pinned search."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from elgstudio.results.changes import NONE, Changes
+from elgstudio.results.table import LEFT, MATCH, OUTPUT, RIGHT, Table
+from elgstudio.studio import theme
+from elgstudio.studio.labels import plain_label
+from elgstudio.studio.layouts import STRETCH, column, row
+from elgstudio.studio.work import searches
+from elgstudio.studio.work.process import Outcome
+from elgstudio.studio.workbench.concordance import CONTEXT_COLUMNS, hit_cells
+from elgstudio.studio.workbench.grid import Column, Grid
+from elgstudio.studio.workbench.search import Search
+
+_COLUMNS = (Column(""), *CONTEXT_COLUMNS, Column("Output"), Column("Was"))
+_WIDTH = 60
+
+
+class ChangesPanel(QWidget):
+    title_changed = Signal(str)
+    match_opened = Signal(object)
+
+    def __init__(self, search: Search) -> None:
+        super().__init__()
+        self._search = search
+        self._pinned: Table | None = None
+        self.changes: Changes | None = None
+        self.summary, self.grid = plain_label(), Grid("Changes")
+        self.pin = QCheckBox("Pin the present hits, and compare with them from now on")
+        self.setLayout(column(row(self.summary, STRETCH, self.pin, margin=6), self.grid))
+        self.setFocusProxy(self.grid)
+        self.pin.toggled.connect(self._pin)
+        self.grid.row_opened.connect(self._open)
+        search.found_changed.connect(self._compare)
+        self._show(Outcome())
+
+    def _pin(self, pinned: bool) -> None:
+        self._pinned = self._search.found.table if pinned and self._search.found else None
+        self._compare()
+
+    def _compare(self) -> None:
+        found, before = (
+            self._search.found,
+            self._pinned if self._pinned is not None else self._search.previous,
+        )
+        self._show(Outcome())
+        if found and before is not None and before.texts is found.table.texts:
+            self._search.worker.submit("changes", self._show, searches.compare, before, found.table)
+
+    def _show(self, outcome: Outcome) -> None:
+        self.changes = changes = outcome.value
+        if changes is None:
+            self.summary.setText(
+                "After an edit, the hits that it gains, loses and changes are listed here."
+            )
+            self.grid.show_rows(_COLUMNS, 0, lambda number: ())
+            self.title_changed.emit("Changes")
+            return
+        gained, lost, changed = changes.counts
+        since = "previous" if self._pinned is None else "pinned"
+        self.summary.setText(
+            f"{gained:,} gained, {lost:,} lost and {changed:,} changed since the {since} search."
+        )
+        colours = {"Gained": theme.current().good, "Lost": theme.current().error}
+        self.grid.colour_of = lambda number: colours.get(self.grid.cells(number)[0])
+        self.grid.show_rows(_COLUMNS, len(changes.old_rows), lambda number: _cells(changes, number))
+        counts = (f" {sign}{n:,}" for sign, n in zip("+−~", changes.counts, strict=True) if n)
+        self.title_changed.emit("Changes" + "".join(counts))
+
+    def _open(self, number: int) -> None:
+        if changes := self.changes:
+            old, new = changes.old_rows.item(number), changes.new_rows.item(number)
+            self.match_opened.emit(
+                changes.before.match(old) if new == NONE else changes.after.match(new)
+            )
+
+
+def _cells(changes: Changes, number: int) -> list[str]:
+    old, new = (
+        None if (at := rows.item(number)) == NONE else hit_cells(table, at, _WIDTH)
+        for table, rows in ((changes.before, changes.old_rows), (changes.after, changes.new_rows))
+    )
+    shown = new or old or {}
+    kind = "Changed" if old and new else "Gained" if new else "Lost"
+    was = old[OUTPUT if old[MATCH] == new[MATCH] else MATCH] if old and new else ""
+    return [
+        kind,
+        shown[LEFT],
+        shown[MATCH],
+        shown[RIGHT],
+        shown[OUTPUT] * (shown[OUTPUT].split() != shown[MATCH].split()),
+        was,
+    ]

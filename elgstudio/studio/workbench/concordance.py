@@ -1,0 +1,206 @@
+"""The hits between their contexts, with the controls that choose and order them."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, Qt, Signal, SignalInstance
+from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSpinBox, QWidget
+
+from elgstudio.errors import counted
+from elgstudio.results.table import FILE, LEFT, MATCH, OUTPUT, RIGHT, Table
+from elgstudio.studio import theme
+from elgstudio.studio.labels import plain_label, plain_tip, sentence
+from elgstudio.studio.layouts import button, column, row
+from elgstudio.studio.panels.places_list import short_place
+from elgstudio.studio.preferences import Preferences
+from elgstudio.studio.workbench.grid import Column, Grid
+from elgstudio.studio.workbench.search import Search
+
+CONTEXT_COLUMNS = (
+    Column("Left context", before=True, stretches=True),
+    Column("Match", bold=True),
+    Column("Right context", stretches=True),
+)
+
+
+def hit_cells(table: Table, number: int, width: int, right_to_left: bool = False) -> dict[str, str]:
+    left, match, right = table.line(number, width)
+    # Each cell takes the direction of the text, even if it starts with a sign or a digit.
+    mark = "\u200f" * right_to_left
+    cells = {LEFT: mark + left, MATCH: mark + match.text, RIGHT: mark + right}
+    cells |= {OUTPUT: match.output, FILE: Path(match.file or "").name}
+    return cells | {f"${name}": match.variables.get(name, "") for name in table.variables}
+
+
+class ConcordancePanel(QWidget):
+    """`hit_chosen` and `hit_opened` give a row of the search's table."""
+
+    hit_chosen = Signal(int)
+    hit_opened = Signal(int)
+    menu_requested = Signal(QPoint)
+
+    def __init__(self, search: Search, preferences: Preferences) -> None:
+        super().__init__()
+        self._search, self._preferences = search, preferences
+        self._names: list[str] = []
+        self.pattern = QLineEdit(
+            placeholderText="Quick pattern: <DET><A>*<N>", clearButtonEnabled=True
+        )
+        self.to_graph = button("To Graph", lambda: None, "Draw this pattern as a new graph")
+        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+        self.filter.setToolTip(
+            "Keeps the hits that hold this. Start with left: or right: for a context."
+        )
+        self.sample = _number("Sample: ", 0, 10**7, 0, "Show only this many hits, drawn at random")
+        self.sample.setSpecialValueText("Sample: all")
+        self.sample.setSingleStep(50)
+        self.seed = _number("Seed: ", 0, 99_999, 1, "The same seed gives the same sample")
+        self.width_box = _number("Context: ", 5, 500, preferences.context_width, "In characters")
+        self.status, self.grid = plain_label(), Grid("Concordance")
+        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        for field, width in ((self.pattern, 250), (self.filter, 120)):
+            field.setFixedWidth(width)
+        bar = row(
+            self.pattern,
+            self.to_graph,
+            self.status,
+            self.filter,
+            self.sample,
+            self.seed,
+            self.width_box,
+            margin=3,
+        )
+        bar.setStretchFactor(self.status, 1)
+        self.setLayout(column(bar, self.grid))
+        self.setFocusProxy(self.grid)
+        self.seed.hide()
+        self._connect()
+        self._show_state()
+
+    @property
+    def current_hit(self) -> int | None:
+        found, at = self._search.found, self.grid.currentIndex().row()
+        return found.rows.item(at) if found and 0 <= at < len(found.rows) else None
+
+    def _connect(self) -> None:
+        search, header = self._search, self.grid.horizontalHeader()
+        search.found_changed.connect(self._show_hits)
+        search.rows_changed.connect(self._show_hits)
+        search.rows_changed.connect(self.grid.scrollToTop)
+        search.state_changed.connect(self._show_state)
+        self.pattern.textEdited.connect(search.set_pattern)
+        self.pattern.returnPressed.connect(
+            lambda: search.set_pattern(self.pattern.text(), now=True)
+        )
+        self.filter.textChanged.connect(lambda text: search.arrange(filter=text))
+        self.sample.valueChanged.connect(lambda size: search.arrange(sample=size))
+        self.sample.valueChanged.connect(lambda size: self.seed.setVisible(size > 0))
+        self.seed.valueChanged.connect(lambda seed: search.arrange(seed=seed))
+        self.width_box.valueChanged.connect(self._set_width)
+        header.sectionClicked.connect(self.sort_by)
+        self.grid.row_chosen.connect(lambda: self._tell(self.hit_chosen))
+        self.grid.row_opened.connect(lambda: self._tell(self.hit_opened))
+        self.grid.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.grid.customContextMenuRequested.connect(
+            lambda at: self.menu_requested.emit(self.grid.viewport().mapToGlobal(at))
+        )
+
+    def sort_by(self, section: int) -> None:
+        """Upwards, then downwards, then back in the order of the texts."""
+        how, name = self._search.arrangement, self._names[section]
+        again = how.sort == name
+        self._search.arrange(
+            sort="" if again and how.descending else name, descending=again and not how.descending
+        )
+
+    def _tell(self, signal: SignalInstance) -> None:
+        if (hit := self.current_hit) is not None:
+            signal.emit(hit)
+
+    def _set_width(self, width: int) -> None:
+        self._preferences.context_width = width
+        self._show_hits()
+
+    def _show_hits(self) -> None:
+        found, how = self._search.found, self._search.arrangement
+        if found is None:
+            self._names = [LEFT, MATCH, RIGHT]
+            self.grid.show_rows(CONTEXT_COLUMNS, 0, lambda number: ())
+            return
+        table, width = found.table, self._preferences.context_width
+        extra = (
+            [OUTPUT] * table.has_outputs
+            + [f"${name}" for name in table.variables]
+            + [FILE] * (len(table.texts.names) > 1)
+        )
+        self._names = names = [LEFT, MATCH, RIGHT, *extra]
+        columns = [
+            *CONTEXT_COLUMNS,
+            *(Column(name if name[0] == "$" else name.capitalize()) for name in extra),
+        ]
+        if found.right_to_left:
+            columns[0], columns[2] = (
+                columns[0]._replace(title="Before"),
+                columns[2]._replace(title="After"),
+            )
+
+        def cells(number: int) -> list[str]:
+            by_name = hit_cells(table, found.rows.item(number), width, found.right_to_left)
+            return [by_name[name] for name in names]
+
+        self.grid.setLayoutDirection(
+            Qt.LayoutDirection.RightToLeft
+            if found.right_to_left
+            else Qt.LayoutDirection.LeftToRight
+        )
+        self.grid.show_rows(columns, len(found.rows), cells)
+        order = Qt.SortOrder.DescendingOrder if how.descending else Qt.SortOrder.AscendingOrder
+        self.grid.horizontalHeader().setSortIndicatorShown(how.sort in names)
+        self.grid.horizontalHeader().setSortIndicator(
+            names.index(how.sort) if how.sort in names else -1, order
+        )
+        self._show_state()
+
+    def _show_state(self) -> None:
+        search, colours = self._search, theme.current()
+        if self.pattern.text().strip() != search.pattern:
+            self.pattern.setText(search.pattern)
+        self.to_graph.setVisible(bool(search.pattern))
+        stale = bool(search.error) or (search.is_outdated and not search.worker.busy)
+        self.grid.colour_of = lambda number: colours.faint if stale else None
+        self.grid.viewport().update()
+        self.status.setStyleSheet(f"color: {colours.error if search.error else colours.text}")
+        self.status.setText(self._status(stale))
+        self.status.setToolTip(plain_tip(self.status.text()))
+
+    def _status(self, stale: bool) -> str:
+        search, found = self._search, self._search.found
+        if search.error:
+            where = short_place(search.error.place)
+            return "Stale. " * bool(found) + (
+                f"{where}: {search.error.cause}" if where else sentence(search.error.cause)
+            )
+        if not search.settings.texts:
+            return "Add a text: drop it on the window, or press Ctrl+T."
+        if stale:
+            return "Out of date. Ctrl+L searches."
+        if found is None:
+            return "Searching…" if search.is_outdated else "Open a graph, or type a pattern."
+        total = "the first " * found.table.is_cut_short + counted(len(found.table), "hit")
+        shown = f"{len(found.rows):,} of " * (len(found.rows) != len(found.table))
+        advice = (
+            f". {sentence(search.warnings[0].cause)}"
+            if search.warnings and not len(found.table)
+            else ""
+        )
+        return sentence(
+            f"{shown}{total} of {'the pattern' if search.pattern else found.name}{advice}"
+        )
+
+
+def _number(prefix: str, least: int, most: int, value: int, tip: str) -> QSpinBox:
+    box = QSpinBox(prefix=prefix, minimum=least, maximum=most, value=value)
+    box.setKeyboardTracking(False)
+    box.setToolTip(tip)
+    box.setAccessibleName(prefix)
+    box.setFixedWidth(box.fontMetrics().horizontalAdvance(prefix + "00000") + 22)
+    return box

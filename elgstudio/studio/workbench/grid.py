@@ -1,0 +1,176 @@
+"""A table that makes only the rows in view, so that a million cost no more than ten."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetrics,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView
+
+from elgstudio.studio.labels import plain_tip
+
+Index = QModelIndex | QPersistentModelIndex
+_Role = Qt.ItemDataRole
+_ROOT = QModelIndex()
+_LONGEST_CELL, _ROWS_MEASURED = 1000, 60
+
+
+class Column(NamedTuple):
+    """A column that comes `before` the hit is aligned on it, and loses its far end."""
+
+    title: str
+    before: bool = False
+    stretches: bool = False
+    bold: bool = False
+    numeric: bool = False
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.columns: Sequence[Column] = ()
+        self.size = 0
+        self.row: Callable[[int], Sequence[str]] = lambda number: ()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self.size
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> str | None:
+        if role not in (_Role.DisplayRole, _Role.ToolTipRole):
+            return None
+        cell = self.row(index.row())[index.column()]
+        cell = " ".join(cell[:_LONGEST_CELL].split()) + "…" * (len(cell) > _LONGEST_CELL)
+        return cell if role == _Role.DisplayRole else plain_tip(cell * (len(cell) > 30))
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> object:
+        if orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole:
+            return self.columns[section].title
+        if orientation == Qt.Orientation.Horizontal and role == _Role.TextAlignmentRole:
+            return _alignment(self.columns[section])
+        return None
+
+
+class Cells(QStyledItemDelegate):
+    def __init__(self, grid: "Grid") -> None:
+        super().__init__(grid)
+        self.grid = grid
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        column = self.grid.columns[index.column()]
+        option.displayAlignment = _alignment(column)
+        if column.before:
+            option.textElideMode = Qt.TextElideMode.ElideLeft
+        font, palette = QFont(option.font), option.palette
+        font.setBold(column.bold)
+        if colour := self.grid.colour_of(index.row()):
+            palette.setColor(palette.ColorRole.Text, QColor(colour))
+        option.font, option.palette = font, palette
+
+
+class Grid(QTableView):
+    row_chosen = Signal(int)
+    row_opened = Signal(int)
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._model = _Model()
+        self._model.setParent(self)
+        self.colour_of: Callable[[int], str | None] = lambda row: None
+        self.setModel(self._model)
+        self.setItemDelegate(Cells(self))
+        self.setAccessibleName(name)
+        self.setFrameShape(QTableView.Shape.NoFrame)
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
+        self.horizontalHeader().setHighlightSections(False)
+        self.selectionModel().currentRowChanged.connect(
+            lambda index: self.row_chosen.emit(index.row())
+        )
+        self.doubleClicked.connect(lambda index: self.row_opened.emit(index.row()))
+
+    @property
+    def columns(self) -> Sequence[Column]:
+        return self._model.columns
+
+    @property
+    def size_in_rows(self) -> int:
+        return self._model.size
+
+    def cells(self, row: int) -> Sequence[str]:
+        return self._model.row(row)
+
+    def show_rows(
+        self, columns: Sequence[Column], size: int, row: Callable[[int], Sequence[str]]
+    ) -> None:
+        scrolled, model = self.verticalScrollBar().value(), self._model
+        model.beginResetModel()
+        model.columns, model.size, model.row = columns, size, lru_cache(maxsize=512)(row)
+        model.endResetModel()
+        self._fit_columns()
+        self.updateGeometries()
+        self.verticalScrollBar().setValue(scrolled)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._fit_columns()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            selection = self.selectionModel().selection()
+            spans = map(selection.at, range(selection.count()))
+            rows = sorted({row for span in spans for row in range(span.top(), span.bottom() + 1)})
+            lines = ("\t".join(" ".join(cell.split()) for cell in self.cells(row)) for row in rows)
+            QGuiApplication.clipboard().setText("\n".join(lines))
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self.row_opened.emit(self.currentIndex().row())
+        else:
+            super().keyPressEvent(event)
+
+    def _fit_columns(self) -> None:
+        """The columns that stretch share what the others leave, but keep a readable width."""
+        room, bold = self.viewport().width(), QFont(self.font())
+        bold.setBold(True)
+        sample = [self.cells(row) for row in range(min(self.size_in_rows, _ROWS_MEASURED))]
+        widths = {}
+        for at, column in enumerate(self.columns):
+            if not column.stretches:
+                metrics = QFontMetrics(bold) if column.bold else self.fontMetrics()
+                cells = (" ".join(row[at][:80].split()) for row in sample)
+                wanted = max(map(metrics.horizontalAdvance, [f"{column.title}  ▲", *cells])) + 14
+                widths[at] = min(wanted, max(room // 4, 80))
+        shares = max(len(self.columns) - len(widths), 1)
+        share = max((room - sum(widths.values())) // shares, room // 5)
+        for at in range(len(self.columns)):
+            self.setColumnWidth(at, widths.get(at, share))
+
+
+def _alignment(column: Column) -> Qt.AlignmentFlag:
+    side = (
+        Qt.AlignmentFlag.AlignRight
+        if column.before or column.numeric
+        else Qt.AlignmentFlag.AlignLeft
+    )
+    return side | Qt.AlignmentFlag.AlignVCenter

@@ -1,0 +1,165 @@
+"""The live search: what is searched, when it runs again, and its last good hits."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from elgstudio.errors import ElgError, Problem
+from elgstudio.graph.edits import is_comment, is_test
+from elgstudio.graph.model import Graph
+from elgstudio.project.settings import Settings
+from elgstudio.results.arranging import Arrangement
+from elgstudio.results.table import Table, same_hits
+from elgstudio.studio.messages import Messages
+from elgstudio.studio.tabs import Tabs
+from elgstudio.studio.work import searches
+from elgstudio.studio.work.bench import Request
+from elgstudio.studio.work.process import Outcome
+from elgstudio.studio.work.searches import Found
+from elgstudio.studio.work.worker import Worker
+
+# A box's edit comes whole, but a script's comes a key at a time.
+_AFTER_AN_EDIT, _AFTER_A_KEY = 10, 350
+
+
+class Search(QObject):
+    """It follows the graph in front, unless that is called by the graph being searched.
+
+    `request` is the one that gave `found`. With an `error`, `found` is stale.
+    """
+
+    state_changed = Signal()
+    found_changed = Signal()
+    rows_changed = Signal()
+
+    def __init__(self, tabs: Tabs, messages: Messages, worker: Worker) -> None:
+        super().__init__(tabs)
+        self._tabs, self._messages, self.worker = tabs, messages, worker
+        self.main: Path | None = None
+        self.pattern = ""
+        self.arrangement = Arrangement()
+        self.found: Found | None = None
+        self.previous: Table | None = None
+        self.request: Request | None = None
+        self.error: ElgError | None = None
+        self.warnings: list[Problem] = []
+        self.is_outdated = False
+        self._asked: object = None
+        self._prepared: object = None
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._run_if_changed)
+        tabs.changed.connect(self._after_edit)
+        tabs.currentChanged.connect(self._after_edit)
+        tabs.project.changed.connect(self._after_edit)
+        tabs.files_changed.connect(self._after_files)
+
+    @property
+    def anchor(self) -> Path:
+        """What decides which project file applies."""
+        return self.main or self._tabs.project.root
+
+    @property
+    def settings(self) -> Settings:
+        return self._tabs.project.usable_settings(self.anchor)
+
+    def set(self, **changes: Any) -> None:
+        with self._messages.reporting():
+            self._tabs.project.update(self.anchor, **changes)
+
+    def present_request(self) -> Request:
+        folder = self.main.parent if self.main else self._tabs.project.root
+        return Request(self.pattern or self.anchor, folder, self.settings, self._tabs.opened())
+
+    def locate(self) -> None:
+        """With the graph in front, now."""
+        if editor := self._tabs.graph_editor:
+            self.main, self.pattern = editor.document.path, ""
+        self.run()
+
+    def set_pattern(self, pattern: str, now: bool = False) -> None:
+        self.pattern = pattern.strip()
+        self.run() if now else self._timer.start(_AFTER_A_KEY)
+
+    def arrange(self, **changes: Any) -> None:
+        self.arrangement = self.arrangement._replace(**changes)
+        if self.found and self.request:
+            found, how = self.found, (self.arrangement, self._tabs.preferences.context_width)
+
+            def show(outcome: Outcome) -> None:
+                if self.found and self.found.table is found.table and not outcome.error:
+                    self.found = found._replace(rows=outcome.value)
+                    self.rows_changed.emit()
+
+            self.worker.submit("arrange", show, searches.arrange, self.request, found.table, *how)
+
+    def stop(self) -> None:
+        self.worker.cancel()
+        self._prepared, self.is_outdated = None, True
+        self.state_changed.emit()
+
+    def run(self) -> None:
+        self._timer.stop()
+        request = self.present_request()
+        self._asked = self._essence(request)
+        self.worker.cancel("search", "heat", "changes", "statistics")
+        if not request.settings.texts or not (self.main or self.pattern):
+            self.found = self.request = self.error = None
+            self.found_changed.emit()
+            self.state_changed.emit()
+            return
+        # A job of its own, so that edits of the graph do not start it over.
+        if (corpus := (request.settings.language_key, request.settings.texts)) != self._prepared:
+            self._prepared = corpus
+            self.worker.submit("prepare", lambda outcome: None, searches.prepare, request)
+        how = (self.arrangement, self._tabs.preferences.context_width)
+        self.is_outdated, self.warnings = True, []
+        self.worker.submit(
+            "search", lambda o: self._finish(request, how[0], o), searches.locate, request, *how
+        )
+        self.state_changed.emit()
+
+    def _after_edit(self) -> None:
+        in_a_graph = self._tabs.current is self._tabs.graph_editor
+        self._timer.start(_AFTER_AN_EDIT if in_a_graph else _AFTER_A_KEY)
+
+    def _after_files(self) -> None:
+        self._asked = None
+        self._after_edit()
+
+    def _run_if_changed(self) -> None:
+        editor, former = self._tabs.graph_editor, self.main
+        called = self.found.graphs if self.found and self.request and not self.pattern else []
+        still_there = self.main and (self.main.exists() or self._tabs.editor_of(self.main))
+        if editor is None or editor.document.path not in called or not still_there:
+            self.main = editor.document.path if editor else None
+        request = self.present_request()
+        if self._essence(request) != self._asked and request.settings.live:
+            self.run()
+        elif self._essence(request) != self._asked or self.main != former:
+            self.is_outdated, self.error, self.warnings = True, None, []
+            self.state_changed.emit()
+
+    def _essence(self, request: Request) -> object:
+        """Equal for requests that differ only in where boxes stand, or in their notes."""
+        opened = {
+            path: [
+                (b.text, b.links) for b in held.boxes if not (is_comment(b.text) or is_test(b.text))
+            ]
+            if isinstance(held, Graph)
+            else held
+            for path, held in request.opened.items()
+        }
+        return request.main, replace(request.settings, live=True), opened
+
+    def _finish(self, request: Request, how: Arrangement, outcome: Outcome) -> None:
+        self.error, self.warnings, self.is_outdated = outcome.error, list(outcome.warnings), False
+        if outcome.error is None:
+            if not (self.found and same_hits(self.found.table, outcome.value.table)):
+                self.previous = self.found.table if self.found else None
+            self.found, self.request = outcome.value, request
+            self.found_changed.emit()
+            if how != self.arrangement:
+                self.arrange()
+        self.state_changed.emit()

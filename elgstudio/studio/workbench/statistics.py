@@ -1,0 +1,89 @@
+"""The panels of counts: over the hits that are shown, and over the corpus's words."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QSpinBox
+
+from elgstudio.results.statistics import Report
+from elgstudio.results.table import MATCH, OUTPUT
+from elgstudio.studio.layouts import choice
+from elgstudio.studio.work import searches
+from elgstudio.studio.work.process import Outcome
+from elgstudio.studio.workbench.reports import ReportView
+from elgstudio.studio.workbench.search import Search
+
+_COUNTED = {"Matches": MATCH, "Outputs": OUTPUT}
+_FILES, _COLLOCATES = "Files and dispersion", "Collocates"
+
+
+class StatisticsPanel(ReportView):
+    def __init__(self, search: Search, export: Callable[[Report], None]) -> None:
+        kind = choice("What to count", [], lambda: self.count())
+        left, right = (
+            QSpinBox(suffix=f" words {side}", value=4, maximum=50) for side in ("before", "after")
+        )
+        super().__init__("Statistics", export, kind, left, right)
+        self._search, self.kind, self._window = search, kind, (left, right)
+        for signal in (
+            left.valueChanged,
+            right.valueChanged,
+            search.found_changed,
+            search.rows_changed,
+        ):
+            signal.connect(self.count)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.count()
+
+    def count(self) -> None:
+        found, request, chosen = self._search.found, self._search.request, self.kind.currentText()
+        self.kind.clear()
+        self.kind.addItems(
+            [
+                *_COUNTED,
+                *(f"${name}" for name in (found.table.variables if found else ())),
+                _FILES,
+                _COLLOCATES,
+            ]
+        )
+        self.kind.setCurrentText(chosen)
+        chosen = self.kind.currentText()
+        for box in self._window:
+            box.setVisible(chosen == _COLLOCATES)
+        if not (found and self.isVisible()):
+            self.show_outcome(Outcome())
+            return
+        job: tuple[object, ...] = (
+            searches.frequencies,
+            found.table,
+            found.rows,
+            _COUNTED.get(chosen, chosen),
+        )
+        if chosen == _FILES:
+            job = (searches.by_file, request, found.table, found.rows)
+        elif chosen == _COLLOCATES:
+            job = (
+                searches.collocates,
+                request,
+                found.table,
+                found.rows,
+                *(box.value() for box in self._window),
+            )
+        self._search.worker.submit("statistics", self.show_outcome, *job)
+
+
+class WordsPanel(ReportView):
+    def __init__(self, search: Search, export: Callable[[Report], None]) -> None:
+        kind = choice("Which words", ["All words", "Unknown words"], lambda: self.count())
+        super().__init__("Words", export, kind)
+        self._search, self.kind = search, kind
+        search.found_changed.connect(self.count)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.count()
+
+    def count(self) -> None:
+        if self.isVisible():
+            job = (searches.words, self._search.present_request(), bool(self.kind.currentIndex()))
+            self._search.worker.submit("words", self.show_outcome, *job)

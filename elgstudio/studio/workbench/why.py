@@ -1,0 +1,171 @@
+"""Why a text matches or not: the path, the boxes that stopped it, and each step on the way."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QSplitter, QStackedWidget, QWidget
+
+from elgstudio.errors import Place, shorten
+from elgstudio.results.explaining.explanation import Explanation, Step
+from elgstudio.results.explaining.trails import Trail
+from elgstudio.studio import theme
+from elgstudio.studio.labels import plain_label, sentence
+from elgstudio.studio.layouts import button, column, row
+from elgstudio.studio.panels.places_list import short_place
+from elgstudio.studio.work import searches
+from elgstudio.studio.work.process import Outcome
+from elgstudio.studio.workbench.grid import Column, Grid
+from elgstudio.studio.workbench.lighting import Lighting
+from elgstudio.studio.workbench.search import Search
+
+_HINT = "Select a hit to see its path. Type a miss here, or select it in a text and press Ctrl+E."
+_BOX_COLUMNS = (Column("Where"), Column("Box"))
+
+
+class WhyPanel(QWidget):
+    """A question about a text is asked again after each search, so it follows the edits."""
+
+    explained = Signal()
+    place_chosen = Signal(list)
+
+    def __init__(self, search: Search, lighting: Lighting) -> None:
+        super().__init__()
+        self._search, self._lighting = search, lighting
+        self._question: tuple[Path, int, int] | str | None = None
+        self._places: list[Place] = []
+        self.explanation: Explanation | None = None
+        self.text = QLineEdit(placeholderText="Words that should match", clearButtonEnabled=True)
+        self.text.setFixedWidth(250)
+        self.headline = plain_label(_HINT)
+        self.headline.setWordWrap(True)
+        self.path, self.steps, self.values = (
+            Grid("Path"),
+            Grid("Steps"),
+            Grid("Variables and registers"),
+        )
+        self._stepping, self._pages = QSplitter(), QStackedWidget()
+        self._stepping.addWidget(self.steps)
+        self._stepping.addWidget(self.values)
+        self._stepping.setSizes([6500, 3500])
+        self._pages.addWidget(self.path)
+        self._pages.addWidget(self._stepping)
+        self.step_by_step = QCheckBox("Step by step")
+        bar = row(
+            self.text,
+            button("Why Not?", self._ask_typed),
+            self.headline,
+            self.step_by_step,
+            margin=3,
+        )
+        bar.setStretchFactor(self.headline, 1)
+        self.setLayout(column(bar, self._pages))
+        self.setFocusProxy(self.text)
+        self.text.returnPressed.connect(self._ask_typed)
+        self.step_by_step.toggled.connect(self._switch)
+        self.steps.row_chosen.connect(self._show_step)
+        self.path.row_chosen.connect(self._show_box)
+        search.found_changed.connect(self._ask_again)
+
+    def explain_hit(self, number: int) -> None:
+        search, self._question = self._search, None
+        if search.found and search.request and not search.error:
+            search.worker.submit(
+                "explain",
+                self._show,
+                searches.explain_hit,
+                search.request,
+                search.found.table,
+                number,
+            )
+
+    def ask(self, question: tuple[Path, int, int] | str) -> None:
+        self._question = question
+        self._search.worker.submit(
+            "explain", self._show, searches.explain_text, self._search.present_request(), question
+        )
+
+    def _ask_typed(self) -> None:
+        self.ask(self.text.text())
+
+    def _ask_again(self) -> None:
+        self.ask(self._question) if self._question else self._show(Outcome())
+
+    def _switch(self, stepping: bool) -> None:
+        self._pages.setCurrentIndex(int(stepping))
+        if stepping:
+            self.steps.selectRow(0)
+            self.steps.setFocus()
+        elif self.explanation:
+            self._lighting.show_path(self.explanation.trail, self.explanation.stops[:1])
+
+    def _show(self, outcome: Outcome) -> None:
+        self.explanation = outcome.value
+        shown = outcome.value or Explanation(False, _HINT, Trail([], []), [], [])
+        self.headline.setText(sentence(str(outcome.error)) if outcome.error else shown.headline)
+        readings = [
+            reading for reading in shown.trail.readings if reading.place.box or reading.text
+        ]
+        rows = [[*_box_cells(place), sentence(why) + "."] for place, why in shown.stops]
+        rows += [
+            [*_box_cells(place, depth), text and f'reads "{shorten(text)}"']
+            for place, depth, text in readings
+        ]
+        self._places = [place for place, *_ in (*shown.stops, *readings)]
+        colours = theme.current()
+        self.path.colour_of = lambda at: colours.error if at < len(shown.stops) else None
+        self.path.show_rows(
+            (*_BOX_COLUMNS, Column("What happens", stretches=True)), len(rows), rows.__getitem__
+        )
+        steps = [[*_box_cells(step.place), step.text] for step in shown.steps]
+        steps += [["", "", "… and more steps, which are not shown"]] * shown.more_steps
+        self.steps.colour_of = lambda at: (
+            colours.error if shown.steps[at:] and shown.steps[at].failed else None
+        )
+        self.steps.show_rows(
+            (*_BOX_COLUMNS, Column("Step (↑ and ↓ move)", stretches=True)),
+            len(steps),
+            steps.__getitem__,
+        )
+        self._show_values({}, {})
+        self._lighting.show_path(shown.trail, shown.stops[:1])
+        self.explained.emit()
+
+    def _show_box(self, at: int) -> None:
+        if 0 <= at < len(self._places):
+            self.place_chosen.emit([self._places[at]])
+
+    def _show_step(self, at: int) -> None:
+        steps = self.explanation.steps if self.explanation else []
+        if 0 <= at < len(steps):
+            step = steps[at]
+            self._show_values(_values(step), _values(steps[at - 1]) if at else {})
+            self._lighting.show_path(step.trail, [(step.place, step.text)] * step.failed)
+            self.place_chosen.emit([step.place])
+
+    def _show_values(self, now: dict[str, str], before: dict[str, str]) -> None:
+        rows = [
+            [
+                name,
+                now.get(name, "undefined"),
+                before.get(name, "undefined") * (now.get(name) != before.get(name)),
+            ]
+            for name in {**before, **now}
+        ]
+        self.values.colour_of = lambda at: theme.current().accent if rows[at][2] else None
+        columns = (
+            Column("Name"),
+            Column("Value", stretches=True),
+            Column("A step before", stretches=True),
+        )
+        self.values.show_rows(columns, len(rows), rows.__getitem__)
+
+
+def _box_cells(place: Place, depth: int = 0) -> list[str]:
+    return [
+        "› " * depth + (short_place(place) or "the pattern"),
+        "the final box" if place.box == 1 else (place.quote or ""),
+    ]
+
+
+def _values(step: Step) -> dict[str, str]:
+    return {**{f"${name}": value for name, value in step.variables.items()}, **step.registers}

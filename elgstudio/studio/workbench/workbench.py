@@ -1,0 +1,232 @@
+"""The workbench's parts, joined; and the commands that involve more than one of them."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QObject, Qt, Signal
+from PySide6.QtWidgets import QWidget
+
+from elgstudio.engine.hits import Match
+from elgstudio.errors import ElgError, Place, counted
+from elgstudio.graph.edits import add_box
+from elgstudio.graph.layout import laid_out
+from elgstudio.graph.pattern import pattern_graph
+from elgstudio.project.browsing import kind_of
+from elgstudio.results.exports.writing import Heading
+from elgstudio.results.statistics import Report
+from elgstudio.results.testing import test_of
+from elgstudio.studio import dialogs
+from elgstudio.studio.editors.graph_editor import GraphEditor
+from elgstudio.studio.editors.page import Page
+from elgstudio.studio.editors.text_editor import TextEditor
+from elgstudio.studio.files.filing import Filing
+from elgstudio.studio.layouts import button
+from elgstudio.studio.messages import Messages
+from elgstudio.studio.tabs import Tabs
+from elgstudio.studio.work import errands
+from elgstudio.studio.work.process import Outcome
+from elgstudio.studio.work.worker import Workers
+from elgstudio.studio.workbench.activity import Activity
+from elgstudio.studio.workbench.applying import CascadeRunner, PathsPage, RewritePage, Services
+from elgstudio.studio.workbench.changes import ChangesPanel
+from elgstudio.studio.workbench.concordance import ConcordancePanel
+from elgstudio.studio.workbench.lighting import Lighting
+from elgstudio.studio.workbench.options import Options
+from elgstudio.studio.workbench.search import Search
+from elgstudio.studio.workbench.statistics import StatisticsPanel, WordsPanel
+from elgstudio.studio.workbench.text_page import TextPage
+from elgstudio.studio.workbench.why import WhyPanel
+
+
+class Workbench(QObject):
+    panel_requested = Signal(QWidget)
+    command_requested = Signal(str)
+
+    def __init__(self, tabs: Tabs, filing: Filing, messages: Messages, workers: Workers) -> None:
+        super().__init__(tabs)
+        self._tabs, self._filing, self._messages, self._workers = tabs, filing, messages, workers
+        self.search = search = Search(tabs, messages, workers.searcher)
+        self.options = Options(search, tabs, messages)
+        self.activity = Activity([workers.searcher, workers.exporter], self.stop)
+        self.lighting = Lighting(tabs, search, workers.checker)
+        self.concordance, self.changes = (
+            ConcordancePanel(search, tabs.preferences),
+            ChangesPanel(search),
+        )
+        self.why = WhyPanel(search, self.lighting)
+        self.statistics, self.words = (
+            StatisticsPanel(search, self._export_report),
+            WordsPanel(search, self._export_report),
+        )
+        self._services = Services(tabs, messages, workers.searcher, self._export_report)
+        self._exports = 0
+        self.concordance.hit_chosen.connect(self.why.explain_hit)
+        self.concordance.hit_opened.connect(self.show_hit)
+        self.concordance.to_graph.clicked.connect(
+            lambda: self.command_requested.emit("Pattern to Graph")
+        )
+        self.changes.match_opened.connect(self.show_match)
+        self.why.place_chosen.connect(lambda places: self._show_box(*places))
+        self.words.grid.row_opened.connect(self._search_word)
+        tabs.added.connect(self._adopt)
+
+    def locate(self) -> None:
+        if all(editor.settle() for editor in self._tabs.editors):
+            self.search.locate()
+            if not self.search.settings.texts:
+                self.options.choose_texts()
+            self.panel_requested.emit(self.concordance)
+
+    def stop(self) -> None:
+        self._workers.exporter.cancel()
+        self.search.stop()
+
+    def open_text(self, path: Path) -> TextPage:
+        for page in self._tabs.pages:
+            if isinstance(page, TextPage) and page.path == path:
+                self._tabs.bring_forward(page)
+                return page
+        titles = {"Why Not?": "Why Not?", "Make a Test": "Make a Test That It Matches"}
+        buttons = (
+            button(title, partial(self.command_requested.emit, name))
+            for title, name in titles.items()
+        )
+        self._tabs.add(page := TextPage(path, self.search, *buttons))
+        return page
+
+    def take_drop(self, data: QMimeData) -> None:
+        """Texts and dictionaries join the corpus, and other files open."""
+        paths = [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+        opened = [path for path in paths if kind_of(path) not in (None, "Texts", "Dictionaries")]
+        self.options.add(
+            "dictionaries", (path for path in paths if kind_of(path) == "Dictionaries")
+        )
+        self.options.add_texts(path for path in paths if kind_of(path) in (None, "Texts"))
+        for path in opened:
+            self._filing.open(path)
+        if not data.hasUrls() and data.text().strip():
+            self.options.add_pasted(data.text())
+
+    def show_hit(self) -> None:
+        self.show_match(self._current_match())
+
+    def show_match(self, match: Match) -> None:
+        with self._messages.reporting():
+            self.open_text(Path(match.file or "")).view.select(match.start, match.end)
+
+    def ask_why(self) -> None:
+        page = self._tabs.current
+        self.panel_requested.emit(self.why)
+        if isinstance(page, TextPage) and (span := page.view.selection)[0] < span[1]:
+            self.why.text.setText(
+                " ".join(page.view.text[span[0] : min(span[1], span[0] + 500)].split())
+            )
+            self.why.ask((page.path, *span))
+            if self.search.main and not self.search.pattern:
+                self._filing.open(self.search.main)
+        else:
+            self.why.setFocus()
+
+    def make_test(self, matching: bool) -> None:
+        """Of the words selected in the text in front, or else of the selected hit."""
+        page, found, options = self._tabs.current, self.search.found, self.search.settings
+        if self.search.main is None or self.search.pattern:
+            raise ElgError("a test belongs to a graph. Open one first.")
+        if isinstance(page, TextPage) and page.view.text[slice(*page.view.selection)].strip():
+            source, (start, end), output = page.view.text, page.view.selection, None
+        else:
+            match = self._current_match()
+            assert found is not None
+            source = found.table.texts.sources[found.table.texts.names.index(match.file or "")]
+            start, end, output = (
+                match.start,
+                match.end,
+                match.output if found.table.has_outputs else None,
+            )
+        text = test_of(
+            source, start, end, matching, options.match, options.outputs, output
+        ).box_text
+        editor = self._filing.editor(self.search.main)
+        if isinstance(editor, GraphEditor) and editor.settle():
+            content, graph = editor.scene.content(), editor.document.graph
+            editor.take(
+                "Add Test",
+                add_box(graph, text, round(content.left) + 10, round(content.bottom) + 45),
+            )
+            editor.view.reveal(len(graph.boxes))
+
+    def pattern_to_graph(self) -> None:
+        graph = laid_out(pattern_graph(self.search.pattern))
+        self._filing.new().take("Draw the Pattern", graph)
+        self.search.locate()
+
+    def run_tests(self) -> None:
+        def tell() -> None:
+            failed = sum(bool(verdict.failure) for verdict in self.lighting.verdicts)
+            count = len(self.lighting.verdicts)
+            self.activity.tell(
+                f"{counted(count - failed, 'test')} passed, {failed} failed."
+                if count
+                else "This graph has no test box."
+            )
+
+        self.lighting.tested.connect(tell, Qt.ConnectionType.SingleShotConnection)
+        self.lighting.run_tests()
+
+    def rewrite(self, editor: GraphEditor) -> None:
+        self._tabs.add(RewritePage(editor.document.path, self._services))
+
+    def list_paths(self, editor: GraphEditor) -> None:
+        self._tabs.add(PathsPage(editor.document.path, self._services))
+
+    def export(self) -> None:
+        """Those that the filter and the sample keep, in their order."""
+        if (found := self.search.found) is None:
+            raise ElgError("there are no hits to export yet.")
+        suggestion = self._tabs.folder / f"{'hits' if self.search.pattern else found.name}.xlsx"
+        if path := dialogs.file_to_save(
+            self._tabs, "Export the Hits", suggestion, errands.HIT_FORMATS
+        ):
+            heading = Heading(found.name, list(found.table.variables), found.right_to_left)
+            job = (found.table, found.rows, self._tabs.preferences.context_width, heading, path)
+            self._write(counted(len(found.rows), "hit"), errands.export_hits, *job)
+
+    def _export_report(self, report: Report) -> None:
+        kinds = {suffix: errands.HIT_FORMATS[suffix] for suffix in (".xlsx", ".csv")}
+        if path := dialogs.file_to_save(
+            self._tabs, "Export the Table", self._tabs.folder / "table.xlsx", kinds
+        ):
+            self._write(counted(len(report.rows), "row"), errands.export_report, report, path)
+
+    def _write(self, what: str, *job: object) -> None:
+        def tell(outcome: Outcome) -> None:
+            for problem in (*outcome.warnings, *filter(None, [outcome.error])):
+                self._messages.add(problem)
+            if outcome.value:
+                self.activity.tell(f"{what} written to {outcome.value.name}.")
+
+        self._exports += 1
+        self._workers.exporter.submit(f"export {self._exports}", tell, *job)
+
+    def _current_match(self) -> Match:
+        hit = self.concordance.current_hit
+        if self.search.found is None or hit is None:
+            raise ElgError("select a hit first, or some words in a text.")
+        return self.search.found.table.match(hit)
+
+    def _show_box(self, place: Place) -> None:
+        """The focus stays where it is, so that the arrows go on stepping."""
+        focus = self._tabs.window().focusWidget()
+        page = self._filing.open(place.file) if place.file and place.box is not None else None
+        if isinstance(page, GraphEditor) and (place.box or 0) < len(page.scene.boxes):
+            page.view.reveal(place.box or 0)
+        if focus:
+            focus.setFocus()
+
+    def _search_word(self, at: int) -> None:
+        self.search.set_pattern(f'"{self.words.grid.cells(at)[0]}"', now=True)
+        self.panel_requested.emit(self.concordance)
+
+    def _adopt(self, page: Page) -> None:
+        if isinstance(page, TextEditor) and page.document.path.suffix.lower() == ".csc":
+            page.attach(CascadeRunner(page, self._services))

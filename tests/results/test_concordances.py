@@ -1,0 +1,106 @@
+import csv
+import io
+import math
+import re
+import zipfile
+
+import numpy as np
+import pytest
+
+import elgstudio as elg
+from elgstudio.results import statistics
+from elgstudio.results.arranging import Arrangement, arranged
+from elgstudio.results.changes import changes
+from elgstudio.results.table import table_of
+from elgstudio.text.collation import Collation
+from tests.support import write
+
+
+def searched(pattern, corpus):
+    program = elg.Grammar.from_pattern(pattern)._program
+    hits = (program.hits(subject, corpus._settings.options) for subject in corpus._subjects)
+    return table_of(hits, [], None)
+
+
+def rows_of(run, *arguments):
+    return list(csv.reader(io.StringIO(run("locate", *arguments, "--format", "csv").stdout)))[1:]
+
+
+def test_the_left_context_sorts_from_the_word_next_to_the_hit(run):
+    rows = rows_of(run, "-e", "x", write("t.txt", "a z x . z a x"), "--sort", "left")
+    assert [row[5] for row in rows] == ["12", "4"]
+
+
+def test_accents_sort_by_unicode_or_by_the_language(run):
+    given = ("-e", "<WORD>", write("t.txt", "zoo été eau Fin"), "--sort", "match")
+    assert [row[1] for row in rows_of(run, *given)] == ["eau", "été", "Fin", "zoo"]
+    write("xx/Dela/none", "")
+    write("xx/Alphabet_sort.txt", "z\neé\nFf\nt\na\n")
+    assert [row[1] for row in rows_of(run, *given, "--language", "xx")] == [
+        "zoo",
+        "été",
+        "eau",
+        "Fin",
+    ]
+
+
+def test_a_filter_and_a_seeded_sample(here):
+    table = searched("<WORD>", elg.Corpus.from_text("ab cd " * 50))
+
+    def rows(**how):
+        return arranged(table, Arrangement(**how), Collation(), 3).tolist()
+
+    assert rows(filter="CD") == rows(filter="left:ab") == list(range(1, 100, 2))
+    assert rows(sample=5, seed=7) == rows(sample=5, seed=7) != rows(sample=5, seed=8)
+
+
+def test_what_changed(here):
+    corpus = elg.Corpus.from_text("a b c d e")
+    found = changes(searched("a+b+e", corpus), searched("b c+d+e", corpus))
+    assert list(zip(found.old_rows, found.new_rows, strict=True)) == [(0, -1), (1, 0), (-1, 1)]
+    assert found.counts == (1, 1, 1)
+
+
+def test_corpus_text_stays_text(run, here):
+    given = ("locate", "-e", "é", write("t.txt", "<script>é=1+1"))
+    run(*given, "-o", "a.csv")
+    assert (here / "a.csv").read_bytes().decode().startswith("\ufeffleft,")
+    assert rows_of(run, *given[1:])[0][:3] == ["<script>", "é", "'=1+1"]
+    assert "<script>" not in run(*given, "--format", "html").stdout
+    run(*given, "-o", "a.xlsx")
+    sheet = zipfile.ZipFile("a.xlsx").read("xl/worksheets/sheet1.xml").decode()
+    assert "<t>=1+1</t>" in sheet and "<f>" not in sheet
+
+
+def test_a_full_sheet_goes_on_in_the_next(run, monkeypatch):
+    monkeypatch.setattr("elgstudio.results.exports.sheets.ROWS_IN_A_SHEET", 3)
+    run("locate", "-e", "a", write("t.txt", "a " * 5), "-o", "a.xlsx")
+    with zipfile.ZipFile("a.xlsx") as book:
+        sheets = [book.read(f"xl/worksheets/sheet{n}.xml") for n in (1, 2, 3)]
+    assert [len(re.findall(b"<row ", sheet)) for sheet in sheets] == [3, 3, 2]
+
+
+def test_brat(run, here):
+    graph, text = write("pair.grf", "a b/!"), write("t.txt", "😀 a\nb")
+    assert run("locate", graph, text, "--format", "brat").stdout == (
+        "T1\tpair 2 3;4 5\ta b\n#1\tAnnotatorNotes T1\t!a b\n"
+    )
+    run("locate", graph, text, write("u.txt", "a b"), "--format", "brat", "-o", "out")
+    assert (here / "out" / "2-u.ann").read_text().startswith("T1\tpair 0 3\ta b\n")
+
+
+def test_association_measures_on_a_published_table():
+    """Dunning's table of "the swiss" (1993): 110, 2442, 111 and 29114 give 270.72."""
+    likelihood, information, z = statistics.association(110, 221, 2552, 31777)
+    assert likelihood == pytest.approx(270.72, abs=0.01)
+    assert (information, z) == pytest.approx((2.6317, 21.897), abs=0.001)
+
+
+def test_collocates_and_rates(here):
+    corpus = elg.Corpus.from_text("Big x, big x red. Far away is big")
+    table, rows = searched("x", corpus), np.arange(2)
+    report = statistics.collocates(table, corpus._subjects, rows, 1, 1)
+    found = {word: values for word, *values in report.rows}
+    assert {word: values[:2] for word, values in found.items()} == {"big": [2, 3], "red": [1, 1]}
+    assert found["big"][3] == pytest.approx(math.log2(2 / (3 * 3 / 7)))
+    assert statistics.by_file(table, corpus._subjects, rows).rows[0][1:4] == (2, 9, 2e6 / 9)

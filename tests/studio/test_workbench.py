@@ -1,0 +1,179 @@
+import csv
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, QUrl
+
+from elgstudio.graph.model import END
+from elgstudio.studio.work import searches
+from elgstudio.studio.workbench.applying import CascadeRunner
+from tests.support import write
+
+STORY = '"Yes," said Anna. "No," said the cook.\n"Why?" asked Boris. 😀 the cat and the dog'
+
+
+@pytest.fixture
+def bench(user, path):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(write(path.with_name("story.txt"), STORY)))])
+    user.window.workbench.take_drop(data)
+    user.sees("the cat", "the dog")
+    return user.window.workbench
+
+
+def test_growing_a_grammar_of_reported_speech(user, bench, path):
+    """The tutorial's walk."""
+    bench.search.set(language="en")
+    user.press("Ctrl+N Home Ctrl+B")
+    user.type("said")
+    user.press("Return Ctrl+K End Return")
+    user.sees("said", "said")
+    user.press("Left Ctrl+K End Return Left Ctrl+B")
+    user.type("<FIRST>")
+    user.press("Return Ctrl+K End Return")
+    user.sees("said Anna")
+
+    user.window.open(path.with_name("story.txt"))
+    user.editor.sought.setText("asked boris")
+    user.editor.sought.returnPressed.emit()
+    user.press("Ctrl+E")
+    user.wait_for(lambda: bench.why.explanation)
+    assert bench.why.path.cells(0)[2] == 'It needs "said"; the text has "asked".'
+    assert user.editor.scene.marks["path"][2].label == "stops here"
+
+    user.retype(2, "<say.V>+<ask.V>")
+    user.sees("said Anna", "asked Boris")
+    user.wait_for(lambda: bench.changes.changes and bench.why.explanation.matches)
+    assert bench.changes.changes.counts == (1, 0, 0)
+
+    user.will_answer(exported := path.with_name("speech.csv"))
+    user.choose("Export the Hits")
+    user.wait_for(exported.exists)
+    rows = csv.DictReader(exported.read_text(encoding="utf-8-sig").splitlines())
+    assert [row["match"] for row in rows] == ["said Anna", "asked Boris"]
+
+
+def test_a_faulty_graph_leaves_its_last_hits_marked_stale(user, bench):
+    user.retype(3, ":nowhere")
+    user.wait_for(lambda: bench.concordance.status.text().startswith("Stale. pets.grf, box 3"))
+    user.sees("the cat", "the dog")
+
+
+def test_unsaved_subgraphs_scripts_and_dictionaries_count(user, bench, path):
+    words, script = write(path.with_name("w.dic"), "cat,.N\n"), write(path.with_name("f.lua"), "")
+    bench.options.add("dictionaries", [words])
+    user.retype(3, "<N>")
+    user.sees("the cat")
+    user.window.filing.editor(words).take("Edit", "cook,.N\n")
+    user.sees("the cook")
+    user.window.open(path)
+    user.retype(3, "<WORD>/$@f()$")
+    user.window.filing.editor(script).take("Edit", "function f() return #uMatch.content() < 8 end")
+    user.sees("the cat", "the dog")
+
+
+def test_a_stuck_or_dead_worker_is_replaced(user, bench, path, workers):
+    write(path.with_name("f.lua"), "function f() while true do end end")
+    bench.search.set(time_limit=1000)
+    user.retype(3, "cat/$@f()$")
+    user.wait_for(bench.activity.stop.isVisible)
+    user.retype(3, "cook")
+    user.sees("the cook")
+    workers.searcher._process.end()
+    user.retype(3, "dog")
+    user.sees("the dog")
+
+
+def test_the_options_are_kept_and_live_can_be_off(user, bench, path):
+    bench.options.live.click()
+    assert "live = false" in path.with_name("elgstudio.toml").read_text()
+    user.retype(3, "cook")
+    user.wait_for(lambda: "Out of date" in bench.concordance.status.text())
+    user.press("Ctrl+L")
+    user.sees("the cook")
+
+
+def test_a_pattern_is_sorted_and_becomes_a_graph(user, bench):
+    user.press("Ctrl+Shift+F")
+    user.type("the <WORD>")
+    user.sees("the cook", "the cat", "the dog")
+    bench.concordance.sort_by(1)
+    user.sees("the cat", "the cook", "the dog")
+    bench.concordance.to_graph.click()
+    assert [box.text for box in user.graph.boxes[2:]] == ["the", "<WORD>"]
+
+
+def test_a_hit_lights_its_path_and_becomes_a_test(user, bench):
+    bench.concordance.grid.selectRow(1)
+    marks = user.editor.scene.marks
+    user.wait_for(lambda: marks.get("path"))
+    assert {box: mark.label for box, mark in marks["path"].items()} == {2: "the", 3: "dog"}
+    assert user.editor.scene.links[3, END].pen().width() == 2
+    user.choose("Make a Test That It Matches")
+    user.wait_for(lambda: marks.get("tests"))
+    assert marks["tests"][4].label == "passes"
+    user.retype(3, "cat")
+    user.wait_for(lambda: marks["tests"][4].label == "fails")
+
+
+def test_the_heat_map_counts_hits(user, bench):
+    user.drag(user.triangle(2), QPointF(250, 180))
+    user.type("bird")
+    user.press("Return")
+    user.drag(user.triangle(4), user.box(END))
+    user.choose("Heat Map")
+    user.wait_for(lambda: 4 in user.editor.scene.marks.get("heat", {}))
+    assert [user.editor.scene.marks["heat"][n].label for n in (3, 4)] == ["2", "unused"]
+
+
+def test_a_highlight_after_an_emoji_covers_just_its_hit(user, bench):
+    bench.concordance.grid.selectRow(0)
+    bench.show_hit()
+    view = user.editor.view
+    piece = list(view.pieces_in_view())[1][0]
+    units = piece.layout.text().encode("utf-16-le")
+    spans = [units[2 * f.start : 2 * (f.start + f.length)] for f in view.formats(piece)]
+    assert [span.decode("utf-16-le") for span in spans] == ["the cat", "the dog", "the cat"]
+
+
+def test_a_text_of_one_long_line_scrolls_back_to_where_it_was(user, bench, path):
+    view = bench.open_text(write(path.with_name("long.txt"), "some words " * 20_000)).view
+    view.select(100_000, 100_004)
+    top = view.verticalScrollBar().value()
+    user.press("PgDown PgDown")
+    assert view.verticalScrollBar().value() > top
+    user.press("PgUp PgUp")
+    assert view.verticalScrollBar().value() == top
+
+
+def test_words_and_statistics(user, bench, path):
+    user.window.show_panel(bench.words)
+    user.wait_for(lambda: bench.words.report.rows)
+    assert bench.words.report.rows[0][:2] == ("the", 3)
+    user.window.show_panel(bench.statistics)
+    for kind, first in (("Matches", "the cat"), ("Files and dispersion", "story.txt")):
+        bench.statistics.kind.setCurrentText(kind)
+        bench.statistics.count()
+        user.wait_for(
+            lambda first=first: [row[0] for row in bench.statistics.report.rows[:1]] == [first]
+        )
+    bench.search.set(language="en")
+    said = []
+    job = (bench.search.present_request(), path.with_name("story.txt"), 7, 11)
+    bench.search.worker.submit("test", said.append, searches.describe, *job)
+    user.wait_for(lambda: said)
+    assert "said,say.V" in said[0].value
+
+
+def test_rewriting_paths_and_a_cascade(user, bench, path):
+    user.retype(3, "cat/black ")
+    user.choose("List Paths")
+    user.wait_for(lambda: user.editor.view.report.rows == [("the cat", "black ")])
+    user.window.open(path)
+    user.choose("Rewrite a Text")
+    user.wait_for(lambda: user.editor.rewritten)
+    assert user.editor.view.report.rows[0][1:3] == ("the cat", "the black cat")
+    user.window.open(write(path.with_name("c.csc"), '"pets.fst2" Merge\n"pets.grf" Replace'))
+    runner = user.editor.findChild(CascadeRunner)
+    runner.run()
+    user.wait_for(lambda: runner.stage.count() == 3)
+    assert runner.view.text == STORY.replace("the cat", "the black cat")
