@@ -1,15 +1,15 @@
 """What one search gained, lost and changed since another of the same texts."""
 
+from collections import defaultdict
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
 from elgstudio.results.table import OUTPUT, Table
-from elgstudio.text.arrays import Ints
+from elgstudio.text.arrays import Ints, ints, run_starts
 
 NONE = -1
-
-_Hit = tuple[int, int, int, str]
 
 
 class Changes(NamedTuple):
@@ -28,21 +28,34 @@ class Changes(NamedTuple):
 
 
 def changes(before: Table, after: Table) -> Changes:
-    old, new = _rows_by_hit(before), _rows_by_hit(after)
-    gone = [hit for hit in reversed(old) if hit not in new]
-    pairs: list[tuple[int, int]] = []
-    for hit in (hit for hit in new if hit not in old):
-        file, start, end, _ = hit
-        while gone and (gone[-1][0], gone[-1][2]) <= (file, start):
-            pairs.append((old[gone.pop()], NONE))
-        overlaps = gone and gone[-1][:2] < (file, end)
-        pairs.append((old[gone.pop()] if overlaps else NONE, new[hit]))
-    pairs += [(old[hit], NONE) for hit in reversed(gone)]
-    old_rows, new_rows = np.array(pairs, np.int64).reshape(-1, 2).T
-    return Changes(before, after, old_rows, new_rows)
+    (old_starts, old_ends), (new_starts, new_ends) = _spans(before), _spans(after)
+    gone, come = _unshared(before, after)
+    # Each new hit is paired with the first that it overlaps, unless an earlier one has been.
+    rivals = np.maximum.accumulate(old_ends[gone]).searchsorted(new_starts[come], "right")
+    overlaps = np.append(old_starts[gone], np.iinfo(np.int64).max)[rivals] < new_ends[come]
+    paired = np.flatnonzero(overlaps)[run_starts(rivals[overlaps])]
+    partners = np.full(len(come), NONE)
+    partners[paired] = gone[rivals[paired]]
+    lost = np.delete(gone, rivals[paired])
+    order = np.argsort(np.concatenate([old_starts[lost], new_starts[come]]), kind="stable")
+    old_rows, new_rows = np.append(lost, partners), np.append(np.full(len(lost), NONE), come)
+    return Changes(before, after, old_rows[order], new_rows[order])
 
 
-def _rows_by_hit(table: Table) -> dict[_Hit, int]:
-    spans = (column.tolist() for column in (table.files, table.starts, table.ends))
-    hits = zip(*spans, table.column(OUTPUT, np.arange(len(table)), 0), strict=True)
-    return {hit: row for row, hit in enumerate(hits)}
+def _spans(table: Table) -> tuple[Ints, Ints]:
+    """As if the texts were one."""
+    bases = np.cumsum([0, *(len(source) + 1 for source in table.texts.sources)])[table.files]
+    return bases + table.starts, bases + table.ends
+
+
+def _unshared(before: Table, after: Table) -> tuple[Ints, Ints]:
+    """The rows of each whose span and output the other lacks."""
+    tables, numbers = (before, after), defaultdict[str, int](count().__next__)
+    keys = [np.concatenate(side) for side in zip(*map(_spans, tables), strict=True)]
+    if before.has_outputs or after.has_outputs:
+        outputs = (text for t in tables for text in t.column(OUTPUT, np.arange(len(t)), 0))
+        keys.append(ints(map(numbers.__getitem__, outputs)))
+    order = np.lexsort(keys[::-1])
+    firsts = np.any([run_starts(key[order]) for key in keys], axis=0)
+    alone = np.sort(order[firsts & np.append(firsts[1:], True)[: len(firsts)]])
+    return alone[alone < len(before)], alone[alone >= len(before)] - len(before)

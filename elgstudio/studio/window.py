@@ -63,11 +63,12 @@ class Window(QMainWindow):
 
     def start_on(self, path: Path | None) -> None:
         """A file, a project's folder, or with None the last project; at first, the examples."""
-        if path is None and not self.session.recent:
+        is_first_start = path is None and not self.session.recent
+        self.session.start(path)
+        if is_first_start:
             titles = ("New Project", "Open a Unitex Folder")
             choices = {f"{title}…": self.commands[title].trigger for title in titles}
             self.welcome.say(_WELCOME, {**choices, "Close": self.welcome.hide})
-        self.session.start(path)
         self.recovery.restore(self.filing)
 
     def open(self, path: Path) -> None:
@@ -109,6 +110,7 @@ class Window(QMainWindow):
         theme.apply(choice)
         self.commands.paint_icons()
         self.problems.refresh()
+        self.workbench.search.state_changed.emit()
         self.tabs.refresh()
         self._show_files()
 
@@ -175,6 +177,7 @@ class Window(QMainWindow):
         tabs.files_changed.connect(self._show_files)
         self.project.changed.connect(self._show_files)
         self.project.changed.connect(tabs.refresh)
+        self.project.opened.connect(self.welcome.hide)
         self.tree.chosen.connect(self.open)
         self.problems.updated.connect(self._count_problems)
         for listing in (self.problems, self.finder.list):

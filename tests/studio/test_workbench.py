@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, QUrl
 
 from elgstudio.graph.model import END
+from elgstudio.project.shipped import EXAMPLES
 from elgstudio.studio.work import searches
 from elgstudio.studio.workbench.applying import CascadeRunner
 from tests.support import write
@@ -20,36 +21,50 @@ def bench(user, path):
     return user.window.workbench
 
 
-def test_growing_a_grammar_of_reported_speech(user, bench, path):
-    """The tutorial's walk."""
-    bench.search.set(language="en")
-    user.press("Ctrl+N Home Ctrl+B")
-    user.type("said")
-    user.press("Return Ctrl+K End Return")
-    user.sees("said", "said")
-    user.press("Left Ctrl+K End Return Left Ctrl+B")
-    user.type("<FIRST>")
-    user.press("Return Ctrl+K End Return")
-    user.sees("said Anna")
+def test_the_tutorial(user, tmp_path):
+    def fill(dialog):
+        dialog.place.setText(str(tmp_path))
+        dialog.accept()
 
-    user.window.open(path.with_name("story.txt"))
-    user.editor.sought.setText("asked boris")
+    user.will_answer(fill)
+    user.press("Ctrl+Shift+N")
+    user.will_answer(EXAMPLES / "sample.txt")
+    user.press("Ctrl+T")
+    bench = user.window.workbench
+
+    def add_box(source, x, text):
+        user.drag(user.triangle(source), QPointF(x, 200))
+        user.type(text)
+        user.press("Return")
+        user.drag(user.triangle(len(user.graph.boxes) - 1), user.box(END))
+
+    add_box(0, 170, "said")
+    user.sees("said", "said")
+    user.click(QPointF(400, 200))
+    user.press("Del")
+    add_box(2, 300, "<DET> <N>+<FIRST>")
+    user.sees("said the inspector", "said the girl")
+
+    bench.concordance.grid.selectRow(0)
+    bench.show_hit()
+    user.editor.sought.setText("replied alder")
     user.editor.sought.returnPressed.emit()
-    user.press("Ctrl+E")
-    user.wait_for(lambda: bench.why.explanation)
-    assert bench.why.path.cells(0)[2] == 'It needs "said"; the text has "asked".'
+    user.press("F4")
+    user.wait_for(lambda: bench.why.explanation and bench.why.explanation.stops)
+    assert bench.why.path.cells(0)[2] == 'It needs "said"; the text has "replied".'
     assert user.editor.scene.marks["path"][2].label == "stops here"
 
-    user.retype(2, "<say.V>+<ask.V>")
-    user.sees("said Anna", "asked Boris")
+    user.retype(2, "<say>+<reply>+<ask>")
+    hits = ["said the inspector", "replied Alder", "asked a visitor", "said the girl"]
+    user.sees(*hits)
     user.wait_for(lambda: bench.changes.changes and bench.why.explanation.matches)
-    assert bench.changes.changes.counts == (1, 0, 0)
+    assert bench.changes.changes.counts == (2, 0, 0)
 
-    user.will_answer(exported := path.with_name("speech.csv"))
+    user.will_answer(exported := tmp_path / "speech.csv")
     user.choose("Export the Hits")
     user.wait_for(exported.exists)
     rows = csv.DictReader(exported.read_text(encoding="utf-8-sig").splitlines())
-    assert [row["match"] for row in rows] == ["said Anna", "asked Boris"]
+    assert [row["match"] for row in rows] == hits
 
 
 def test_a_faulty_graph_leaves_its_last_hits_marked_stale(user, bench):

@@ -18,6 +18,7 @@ class Project(QObject):
     """A folder gets its `elgstudio.toml` only once a setting is changed."""
 
     changed = Signal()
+    opened = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -27,6 +28,7 @@ class Project(QObject):
     def open(self, folder: Path) -> None:
         file = find_project(folder)
         self.root = file.parent if file else language_folder_above(folder) or folder
+        self.opened.emit()
         self.changed.emit()
 
     def file_for(self, path: Path) -> Path:

@@ -58,7 +58,8 @@ class _Model(QAbstractTableModel):
         self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
     ) -> object:
         if orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole:
-            return self.columns[section].title
+            column = self.columns[section]
+            return column.title + "   " * (column.before or column.numeric)
         if orientation == Qt.Orientation.Horizontal and role == _Role.TextAlignmentRole:
             return _alignment(self.columns[section])
         return None
@@ -159,10 +160,10 @@ class Grid(QTableView):
             if not column.stretches:
                 metrics = QFontMetrics(bold) if column.bold else self.fontMetrics()
                 cells = (" ".join(row[at][:80].split()) for row in sample)
-                wanted = max(map(metrics.horizontalAdvance, [f"{column.title}  ▲", *cells])) + 14
+                wanted = max(map(metrics.horizontalAdvance, [f"{column.title}   ▲", *cells])) + 14
                 widths[at] = min(wanted, max(room // 4, 80))
         shares = max(len(self.columns) - len(widths), 1)
-        share = max((room - sum(widths.values())) // shares, room // 5)
+        share = max((room - sum(widths.values())) // shares, room // 6)
         for at in range(len(self.columns)):
             self.setColumnWidth(at, widths.get(at, share))
 

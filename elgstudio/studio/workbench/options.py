@@ -42,7 +42,7 @@ class Options:
             "What to do with outputs", map(str.capitalize, CHOICES["outputs"]), self._chosen
         )
         self.more, self.live = _menu_button(self._fill_more), QCheckBox("Live")
-        self.more.setText("Options")
+        self.more.setText("Options ")
         self.live.setToolTip("Search again after each edit")
         self.live.clicked.connect(lambda on: search.set(live=on))
         self.corpus_bar = holding(row(self.texts, self.language))
@@ -87,15 +87,17 @@ class Options:
         settings = self._search.settings
         names = [path.name for path in settings.texts]
         title = counted(len(names), "text") if names[1:] else shorten("".join(names))[:30]
-        self.texts.setText(plain_title(f"Texts: {title or 'none'}"))
+        self.texts.setText(plain_title(f"Texts: {title or 'none'} "))
         known = {code: name for name, code in LANGUAGES.items()}
         language = (
             settings.language.name
             if isinstance(settings.language, Path)
             else known[settings.language]
         )
-        extra = f" + {len(settings.dictionaries)}" * bool(settings.dictionaries)
-        self.language.setText(plain_title(f"Language: {language}{extra}"))
+        extra = f", {counted(len(settings.dictionaries), 'dictionary', 'dictionaries')}" * bool(
+            settings.dictionaries
+        )
+        self.language.setText(plain_title(f"Language: {language}{extra} "))
         self.match.setCurrentIndex(CHOICES["match"].index(settings.match))
         self.outputs.setCurrentIndex(CHOICES["outputs"].index(settings.outputs))
         self.live.setChecked(settings.live)
@@ -191,7 +193,6 @@ class Options:
 
 def _menu_button(fill: Callable[[QMenu], None]) -> QToolButton:
     button = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-    button.setStyleSheet("QToolButton { padding: 2px 12px 2px 4px }")
     menu = QMenu(button)
     menu.aboutToShow.connect(menu.clear)
     menu.aboutToShow.connect(lambda: fill(menu))

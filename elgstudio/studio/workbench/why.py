@@ -18,7 +18,7 @@ from elgstudio.studio.workbench.grid import Column, Grid
 from elgstudio.studio.workbench.lighting import Lighting
 from elgstudio.studio.workbench.search import Search
 
-_HINT = "Select a hit to see its path. Type a miss here, or select it in a text and press Ctrl+E."
+_HINT = "Select a hit to see its path. Type a miss here, or select it in a text and press F4."
 _BOX_COLUMNS = (Column("Where"), Column("Box"))
 
 
