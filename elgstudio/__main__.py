@@ -1,4 +1,4 @@
-from elgstudio.cli import main
+from elgstudio.cli import run
 
 if __name__ == "__main__":
-    main(prog_name="elgstudio")
+    run()

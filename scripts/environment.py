@@ -94,3 +94,5 @@ def _install(extras: list[str]) -> None:
     pip = [program("python"), "-m", "pip", "--disable-pip-version-check", "--quiet"]
     if not succeeds([*pip, "install", "-e", project]):
         sys.exit("The installation failed, for the reason above. Run this again to retry.")
+    # pip compiles every package but this one, and Python may be set never to do so.
+    succeeds([program("python"), "-m", "compileall", "-q", str(ROOT / "elgstudio")])

@@ -1,10 +1,13 @@
 """The `elgstudio` command. A command's module is imported only when it is called."""
 
+import gc
+import os
 from importlib import import_module
 
 import click
 
 from elgstudio.cli.terminal import reporting
+from elgstudio.collector import collect_seldom
 
 _COMMANDS = (
     "open",
@@ -18,6 +21,7 @@ _COMMANDS = (
     "flatten",
     "export",
     "dictionary",
+    "cache",
 )
 
 
@@ -52,3 +56,13 @@ def main(context: click.Context) -> None:
     """
     if context.invoked_subcommand is None:
         context.invoke(import_module(f"{__name__}.open").command)
+
+
+def run() -> None:
+    """As a process of its own, which need not start idle threads nor tidy its memory at the end."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    collect_seldom()
+    try:
+        main(prog_name="elgstudio")
+    finally:
+        gc.freeze()

@@ -3,7 +3,6 @@
 import shutil
 import sys
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,8 +12,7 @@ from elgstudio.cli import flags
 from elgstudio.cli.terminal import output_to, refuse_to_overwrite, say, wants_colour, write_lines
 
 if TYPE_CHECKING:
-    from elgstudio.engine.hits import Hits
-    from elgstudio.project.settings import Settings
+    from elgstudio.cli.locating import Locating
     from elgstudio.results.concordance import Line
 
 _FORMATS = ("kwic", "jsonl", "csv", "html", "xlsx", "brat")
@@ -32,6 +30,10 @@ _FILE_COLUMNS = 120
 )
 @click.option("--count", is_flag=True, help="Print only the number of matches.")
 @click.option("--limit", type=click.IntRange(min=0), help="Stop after this many matches.")
+@click.option(
+    "--jobs", type=click.IntRange(min=0), metavar="N", help="Search N files at once. 0: one a core."
+)
+@click.option("--cluster", metavar="ADDRESS|local", help="Spread the files over a Dask cluster.")
 def command(
     paths: tuple[Path, ...],
     pattern: str | None,
@@ -39,6 +41,8 @@ def command(
     layout: str | None,
     sort: str | None,
     count: bool,
+    jobs: int | None,
+    cluster: str | None,
     **given: Any,
 ) -> None:
     """Search texts with a graph or a pattern. A TEXT may be a folder.
@@ -50,33 +54,36 @@ def command(
       elgstudio locate dates.grf sample.txt
       elgstudio locate -e "<DET><A>*<N>" corpus/ --language en --sort match -o phrases.xlsx
     """
-    from elgstudio.project.preparation import Preparer
+    from elgstudio.cli.locating import Locating
     from elgstudio.project.program import load_program
-    from elgstudio.project.searching import prepared, search
-    from elgstudio.project.texts import read_corpus_text, text_files
+    from elgstudio.project.texts import text_files
 
     main, paths, settings = flags.main_and_texts(paths, pattern, given)
     program, texts = load_program(main, settings).checked(), text_files(paths)
     refuse_to_overwrite(target, [*texts, *program.files, *settings.files])
     layout = _format_for(layout, target, len(texts))
-    preparer = Preparer(settings)
-    found = search(
-        program, preparer, prepared(texts, preparer, settings.encoding), settings.options
-    )
-    if count:
-        write_lines([str(_count(found, settings.limit))], target)
-        return
+    with Locating(program, settings, texts, jobs, cluster) as locating:
+        if count:
+            write_lines([str(locating.count())], target)
+        elif layout == "jsonl" and sort in (None, "text"):
+            write_lines(locating.json_lines(), target)
+        else:
+            _write(locating, layout, sort, target)
+
+
+def _write(locating: "Locating", layout: str, sort: str | None, target: Path | None) -> None:
+    program, settings, several = locating.program, locating.settings, len(locating.texts) > 1
     on_screen = layout == "kwic" and target is None and sys.stdout.isatty()
     columns = shutil.get_terminal_size().columns if on_screen else _FILE_COLUMNS
-    width = 0 if layout in ("jsonl", "brat") else columns // 2
-    lines = _lines(found, settings, sort, program.variables, width)
+    lines = locating.lines(sort, 0 if layout in ("jsonl", "brat") else columns // 2)
     if layout == "kwic":
-        write_lines(_concordance(lines, columns, on_screen, name_files=len(texts) > 1), target)
+        write_lines(_concordance(lines, columns, on_screen, name_files=several), target)
         return
+    from elgstudio.project.texts import read_corpus_text
     from elgstudio.results.exports.writing import Heading, write_brat_folder, write_hits
 
     heading = Heading(program.name, program.variables, settings.pack.right_to_left)
-    if layout == "brat" and len(texts) > 1 and target:
+    if layout == "brat" and several and target:
         write_brat_folder(
             lines, heading, target, lambda f: read_corpus_text(Path(f), settings.encoding)
         )
@@ -93,36 +100,6 @@ def _format_for(layout: str | None, target: Path | None, texts: int) -> str:
     if target is None and layout == "xlsx" and sys.stdout.isatty():
         raise click.UsageError("A spreadsheet needs a file. Name one with -o.")
     return layout
-
-
-def _count(found: Iterable["Hits"], limit: int | None) -> int:
-    total = 0
-    for hits in found:
-        total += len(hits)
-        if limit is not None and total >= limit:
-            return limit
-    return total
-
-
-def _lines(
-    found: Iterable["Hits"],
-    settings: "Settings",
-    sort: str | None,
-    variables: list[str],
-    width: int,
-) -> Iterator["Line"]:
-    from elgstudio.results.concordance import lines_of
-
-    if sort in (None, "text"):
-        return islice(lines_of(found, width), settings.limit)
-    from elgstudio.results.arranging import Arrangement, arranged
-    from elgstudio.results.table import table_of
-    from elgstudio.text.collation import Collation
-
-    table = table_of(found, variables, settings.limit)
-    return table.lines(
-        arranged(table, Arrangement(sort or ""), Collation(settings.pack.sort_order)), width
-    )
 
 
 def _concordance(

@@ -52,4 +52,4 @@ def command(
         subject = preparer.prepare(text, str(texts[0]))
         advise(program, preparer, subject, settings.options)
         changes = rewritings(program, subject, settings.options)
-    write_text([revise(text, changes).text], target)
+    write_text([revise(text, changes).text[:]], target)

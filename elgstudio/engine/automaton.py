@@ -7,10 +7,13 @@ where it came from. It loses where many subgraphs stand at once before the first
 from collections import defaultdict
 from typing import NamedTuple
 
+import numpy as np
+
 from elgstudio.engine.label_table import LabelTable, Reading
 from elgstudio.engine.reader import side_after
 from elgstudio.network.model import Arc, Network, Op
 from elgstudio.text import tokens as gap_bit
+from elgstudio.text.arrays import Flags, Ints, factorize, ranges
 
 # What reaching a node means, as bits. A TELLING node is one at which a result may be decided.
 ACCEPTS, TELLING, BLIND = 1, 2, 4
@@ -53,11 +56,6 @@ class Automaton:
         self._edges: dict[tuple[int, tuple[Reading, ...], int], int] = {}
         self._stacks: list[tuple[int, int]] = [(-1, -1), (-1, -1)]
         self._stack_numbers: dict[tuple[int, int], int] = {}
-        self._return_states: dict[int, set[int]] = defaultdict(set)
-        for arcs in network.arcs if Op.CALL in network.ops else ():
-            for arc in arcs:
-                if arc.op is Op.CALL:
-                    self._return_states[arc.operand].add(arc.target)
 
     def first_node(self, on_space: bool) -> int:
         thread = (self._network.graphs[0].start, _MAIN_STACK, 0)
@@ -66,6 +64,18 @@ class Automaton:
     def can_read(self, node: int, token_class: int) -> bool:
         onward = self._nodes[node].onward
         return any(label in onward for label, _ in self._table.readings[token_class])
+
+    def lead_on(self, nodes: Ints, classes: Ints) -> Flags:
+        """For each pair, whether `edge` would give one."""
+        distinct, ranks = factorize(nodes)
+        listed, size = [self._nodes[node] for node in distinct.tolist()], len(self._network.labels)
+        readable = [r * size + label for r, node in enumerate(listed) for label in node.onward]
+        firsts, counts, labels = self._table.labels_by_class
+        pairs, rows = ranges(firsts[classes], counts[classes])
+        leads: Flags = np.array([bool(node.waiting) for node in listed])[ranks]
+        known, asked = np.sort([-1, *readable]), ranks[pairs] * size + labels[rows]
+        leads[pairs[known.take(np.searchsorted(known, asked), mode="clip") == asked]] = True
+        return leads
 
     def edge(self, node: int, token_class: int, gap_after: int) -> int:
         onward, waiting = self._nodes[node]
@@ -125,6 +135,8 @@ class Automaton:
                 return [(arc.operand, _MAIN_STACK), (arc.target, stack)], 0
             case Op.CLOSE_CONTEXT:
                 return [], TELLING
+            case Op.OPEN_ZONE if arc.operand:
+                return [(arc.operand, _MAIN_STACK)], 0
             case Op.OPEN_ZONE | Op.LETTER:
                 return [], BLIND
         return [(arc.target, stack)], 0
@@ -136,7 +148,7 @@ class Automaton:
         flags = TELLING if self._any_weights else 0
         if stack != _FORGOTTEN_STACK:
             return [self._stacks[stack]], flags
-        returns = [(state, stack) for state in self._return_states[graph]]
+        returns = [(state, stack) for state in self._network.return_states[graph]]
         return returns, ACCEPTS | TELLING if graph == 0 else flags
 
     def _push(self, state: int, stack: int) -> int:

@@ -7,10 +7,14 @@ import numpy as np
 from elgstudio.engine.subject import Subject
 from elgstudio.text.arrays import Ints
 from elgstudio.text.composition import compose
+from elgstudio.text.long_text import slices
+from elgstudio.text.spool import Spool, blocks
 
 
 class Excerpts:
     """A negative position is `~offset`: a character of the flat text, maybe inside a token."""
+
+    copies_source = False
 
     def __init__(self, subject: Subject) -> None:
         self._subject = subject
@@ -28,10 +32,12 @@ class Excerpts:
         """What merge mode copies."""
         return self.value(start, end)
 
-    def merged_spans(self, starts: Ints, ends: Ints) -> list[str]:
+    def values(self, starts: Ints, ends: Ints) -> list[str]:
         bounds = self._subject.tokens.bounds
-        spans = map(slice, bounds[starts].tolist(), bounds[ends].tolist())
-        return list(map(self._flat.__getitem__, spans))
+        return slices(self._flat, bounds[starts], bounds[ends])
+
+    def merged_spans(self, starts: Ints, ends: Ints) -> list[str]:
+        return self.values(starts, ends)
 
     def protected(self, text: str) -> str:
         """How an output writes something that comes from the text or from an entry."""
@@ -47,9 +53,11 @@ class SourceExcerpts(Excerpts):
     Tokens that preprocessing wrote share a stretch of the source. `cuts` gives it all to the first.
     """
 
+    copies_source = True
+
     def __init__(self, subject: Subject) -> None:
         super().__init__(subject)
-        self.cuts: Ints = np.maximum.accumulate(subject.tokens.source_bounds)
+        self.cuts = _running_maximum(subject.tokens.source_bounds)
         self._cuts = self.cuts.data
 
     def cut(self, position: int) -> int:
@@ -68,5 +76,20 @@ class SourceExcerpts(Excerpts):
     def merged(self, start: int, end: int) -> str:
         return self._subject.source[self.cut(start) : self.cut(end)]
 
+    def cuts_at(self, positions: Ints) -> Ints:
+        if positions.min(initial=0) < 0:
+            return np.fromiter(map(self.cut, positions.tolist()), np.int64)
+        return self.cuts[positions]
+
     def merged_spans(self, starts: Ints, ends: Ints) -> list[str]:
-        return list(map(self.merged, starts.tolist(), ends.tolist()))
+        return slices(self._subject.source, self.cuts_at(starts), self.cuts_at(ends))
+
+
+def _running_maximum(values: Ints) -> Ints:
+    if all((values[1:][block] >= values[block]).all() for block in blocks(len(values) - 1)):
+        return values
+    spool, highest = Spool(values.dtype), 0
+    for block in blocks(len(values)):
+        spool.append(piece := np.maximum(np.maximum.accumulate(values[block]), highest))
+        highest = piece[-1]
+    return spool.array()

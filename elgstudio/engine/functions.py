@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Callable
-from typing import NamedTuple
 
 from elgstudio.engine.excerpts import Excerpts
-from elgstudio.engine.path import Path
+from elgstudio.engine.path import Choices, Path
 from elgstudio.engine.script_view import ScriptView
 from elgstudio.engine.subject import Subject
 from elgstudio.engine.variables import Variables
@@ -18,6 +17,7 @@ from elgstudio.machine.resources import Resources
 from elgstudio.machine.scripts import Scripts, function_lines
 from elgstudio.machine.words import Words
 from elgstudio.network.model import Network
+from elgstudio.text.long_text import pieces
 
 # A script could reach `setpos` by its name, through all the globals, or through a later module.
 _MAY_JUMP = re.compile(
@@ -25,11 +25,11 @@ _MAY_JUMP = re.compile(
 )
 
 
-class Choices(NamedTuple):
-    """A list that a function gave: each item goes on as a path of its own."""
-
-    items: list[str]
-    cut: bool
+# What a script can ask that depends on the place in the text, or that must be asked each time.
+_OF_ONE_START = {
+    *(name.removeprefix("serve_").encode() for name in vars(ScriptView) if "serve_" in name),
+    *(b"print", b"mark_observed"),
+} - {b"variable", b"set_output", b"set_entry"}
 
 
 class Functions:
@@ -62,8 +62,24 @@ class Functions:
     def may_jump(self) -> bool:
         return any(map(_MAY_JUMP.search, self.machine.sources))
 
+    @property
+    def has_last_events(self) -> bool:
+        unloads = (self.machine.defines(s, "unload_event", own_only=True) for s in self._loaded)
+        return self.has_event("match_event") or any(unloads)
+
+    @property
+    def changed_registers(self) -> bool:
+        """Since `begin`. What a module does as it loads is committed."""
+        return bool(self._committed) or b"module" in self.machine.asked
+
+    @property
+    def would_repeat(self) -> bool:
+        """Whether the calls since `begin` would do the same from any start with the same words."""
+        return not self.changed_registers and _OF_ONE_START.isdisjoint(self.machine.asked)
+
     def begin(self, origin: int) -> int:
         self.roll_back(0)
+        self.machine.asked.clear()
         self._committed.clear()
         self.view.origin = origin
         return self.stamp
@@ -190,6 +206,6 @@ class Functions:
     def _where(self) -> str:
         subject = self._subject
         start = int(subject.tokens.source_bounds[self.view.origin])
-        line = subject.source.count("\n", 0, start) + 1
+        line = sum(piece.count("\n") for piece in pieces(subject.source, 0, start)) + 1
         words = shorten(" ".join(subject.source[start : start + 40].split()))
         return f'at "{words}" ({subject.file or "the text"}, line {line})'

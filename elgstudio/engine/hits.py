@@ -3,19 +3,19 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import repeat
+from itertools import chain, repeat
 
 import numpy as np
 
+from elgstudio.collector import collector_paused
 from elgstudio.engine.excerpts import Excerpts
-from elgstudio.engine.options import MatchPolicy
-from elgstudio.engine.policies import kept_rows
-from elgstudio.engine.rows import Recipe, Rows, outputs_of
-from elgstudio.engine.shapes import fill
+from elgstudio.engine.policies import span_order
+from elgstudio.engine.rows import Recipe, Rows, outputs_of, variables_of
 from elgstudio.engine.subject import Subject
 from elgstudio.text.arrays import Ints, run_starts
+from elgstudio.text.long_text import slices
 
-_BATCH = 4096
+_BATCH = 1 << 15
 
 
 @dataclass(slots=True)
@@ -35,40 +35,36 @@ class Match:
 
 class Hits:
     def __init__(
-        self,
-        subject: Subject,
-        excerpts: Excerpts,
-        rows: Rows,
-        recipes: list[Recipe],
-        policy: MatchPolicy,
+        self, subject: Subject, excerpts: Excerpts, rows: Rows, recipes: list[Recipe]
     ) -> None:
+        """`rows` are those that the policy keeps."""
         self.subject, self._excerpts, self.recipes = subject, excerpts, recipes
-        bounds, source_bounds = subject.tokens.bounds, subject.tokens.source_bounds
-        spans = bounds[rows.starts], bounds[rows.ends]
-        rows = rows.take(kept_rows(*spans, rows.weights, rows.origins, policy))
+        source_bounds = subject.tokens.source_bounds
         starts = source_bounds[rows.starts]
         ends = np.maximum(starts, source_bounds[rows.ends])
         # Tokens that preprocessing wrote share their offsets, which can disturb the order.
-        order = np.lexsort((-ends, starts))
-        order = order[self._distinct(rows.take(order), starts[order], ends[order])]
+        order = span_order(starts, ends, np.arange(len(starts)))
+        order = order[self._distinct(rows, order, starts[order], ends[order])]
         self.rows, self.starts, self.ends = rows.take(order), starts[order], ends[order]
 
     def __len__(self) -> int:
         return len(self.starts)
 
     def __iter__(self) -> Iterator[Match]:
-        for first in range(0, len(self), _BATCH):
-            yield from self.matches(slice(first, first + _BATCH))
+        return chain.from_iterable(self.batches())
 
+    def batches(self) -> Iterator[list[Match]]:
+        return (self.matches(slice(at, at + _BATCH)) for at in range(0, len(self), _BATCH))
+
+    @collector_paused()
     def matches(self, which: Ints | slice) -> list[Match]:
-        rows, starts, ends = (
-            self.rows.take(which),
-            self.starts[which].tolist(),
-            self.ends[which].tolist(),
+        rows, starts, ends = self.rows.take(which), self.starts[which], self.ends[which]
+        columns = (
+            slices(self.subject.source, starts, ends),
+            self.outputs(rows),
+            self.variables(rows),
         )
-        texts = map(self.subject.source.__getitem__, map(slice, starts, ends))
-        file = repeat(self.subject.file)
-        return list(map(Match, file, starts, ends, texts, self.outputs(rows), self.variables(rows)))
+        return list(map(Match, repeat(self.subject.file), starts.tolist(), ends.tolist(), *columns))
 
     def outputs(self, rows: Rows) -> list[str]:
         return outputs_of(rows, self.recipes, self._excerpts)
@@ -78,20 +74,15 @@ class Hits:
         return self._excerpts.merged_spans(rows.starts, rows.ends)
 
     def variables(self, rows: Rows) -> list[dict[str, str]]:
-        return [
-            {name: fill(value, origin, self._excerpts) for name, value in variables}
-            if (variables := self.recipes[number].variables)
-            else {}
-            for number, origin in zip(rows.recipes.tolist(), rows.origins.tolist(), strict=True)
-        ]
+        return variables_of(rows, self.recipes, self._excerpts)
 
-    def _distinct(self, rows: Rows, starts: Ints, ends: Ints) -> Ints:
+    def _distinct(self, rows: Rows, order: Ints, starts: Ints, ends: Ints) -> Ints:
         """Of the rows that agree on their span and their output, the first."""
         spans = np.cumsum(run_starts(starts) | run_starts(ends))
         shared = np.flatnonzero(np.bincount(spans)[spans] > 1)
         kept = np.ones(len(spans), np.bool_)
         seen: dict[int, set[str]] = defaultdict(set)
-        outputs = self.outputs(rows.take(shared))
+        outputs = self.outputs(rows.take(order[shared]))
         for row, span, output in zip(shared.tolist(), spans[shared].tolist(), outputs, strict=True):
             kept[row] = output not in seen[span]
             seen[span].add(output)

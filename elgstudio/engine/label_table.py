@@ -1,14 +1,18 @@
 """Which labels read which spellings of a text. Spellings that no label tells apart form a class."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import compress, count
+from typing import cast
 
 import numpy as np
 
 from elgstudio.engine.subject import Subject
 from elgstudio.lexicon import text_dictionary as trait
 from elgstudio.network.filters import compile_filter
-from elgstudio.network.labels import Label, Literal, Lookup, Meta
-from elgstudio.text.arrays import Flags, Ints, ints
+from elgstudio.network.labels import Beginning, Literal, Lookup, Meta
+from elgstudio.network.model import Network
+from elgstudio.text.arrays import Flags, Ints, ints, stable_order
 
 # A label's number, and how many tokens it reads.
 Reading = tuple[int, int]
@@ -19,30 +23,32 @@ _CASE_TRAITS = {"FIRST": trait.CAPITALISED, "UPPER": trait.ALL_UPPER, "LOWER": t
 class LabelTable:
     """`readings[classes[symbol]]` lists what can be read there. Class 0 is read by nothing."""
 
-    def __init__(self, labels: Sequence[Label], subject: Subject) -> None:
-        self._labels, self._subject, self._dictionary = labels, subject, subject.dictionary
+    def __init__(self, network: Network, subject: Subject) -> None:
+        self._network, self._labels = network, network.labels
+        self._subject, self._dictionary = subject, subject.dictionary
         self.filters: dict[int, Callable[[str], bool]] = {
             number: compile_filter(label.filter, subject.alphabet)
-            for number, label in enumerate(labels)
-            if not isinstance(label, Literal) and label.filter
+            for number in network.symbols
+            if isinstance(label := network.labels[number], Meta | Lookup) and label.filter
         }
         self._numbers: dict[tuple[Reading, ...], int] = {(): 0}
         self.classes = self._classify(*self._group_by_labels())
         self.readings = list(self._numbers)
 
+    @cached_property
+    def labels_by_class(self) -> tuple[Ints, Ints, Ints]:
+        """Where each class's labels start in the last array, and how many they are."""
+        counts = ints(map(len, self.readings))
+        labels = ints(label for readings in self.readings for label, _ in readings)
+        return np.cumsum(counts) - counts, counts, labels
+
     def _group_by_labels(self) -> tuple[Ints, list[list[int]]]:
         """Each spelling's group, and each group's labels; compounds are not yet filtered."""
-        spellings, owners, literal_spellings, literal_owners = [], [], [], []
-        for number, label in enumerate(self._labels):
-            if isinstance(label, Literal):
-                fitting = self._fitting(label)
-                literal_spellings += fitting
-                literal_owners += [number] * len(fitting)
-            else:
-                spellings.append(self._filtered(number, np.flatnonzero(self._accepted(label))))
-                owners.append(np.full(len(spellings[-1]), number, np.int32))
-        read = np.concatenate([*spellings, ints(literal_spellings)])
-        labels = np.concatenate([*owners, ints(literal_owners)])[np.argsort(read, kind="stable")]
+        symbols, fitting = self._network.symbols, list(self._fitting_literals())
+        spellings = [self._filtered(n, np.flatnonzero(self._accepted(n))) for n in symbols]
+        owners = np.repeat(ints(symbols), ints(map(len, spellings)))
+        read = np.concatenate([*spellings, ints(spelling for spelling, _ in fitting)])
+        labels = np.concatenate([owners, ints(label for _, label in fitting)])[stable_order(read)]
         counts = np.bincount(read, minlength=len(self._dictionary.spellings) + 1)
         used = np.flatnonzero(counts)
         cuts = [0, *(np.cumsum(counts[used]) * labels.itemsize).tolist()]
@@ -104,15 +110,24 @@ class LabelTable:
     def _class(self, readings: tuple[Reading, ...]) -> int:
         return self._numbers.setdefault(readings, len(self._numbers))
 
-    def _fitting(self, literal: Literal) -> list[int]:
-        alphabet, dictionary = self._subject.alphabet, self._dictionary
-        fits = str.__eq__ if literal.exact else alphabet.fits
-        return [
-            number
-            for number in self._subject.types_by_fold.get(alphabet.fold(literal.text), ())
-            if fits(literal.text, dictionary.spellings[number])
-            or fits(literal.text, dictionary.forms[number])
-        ]
+    def _fitting_literals(self) -> Iterator[tuple[int, int]]:
+        """Pairs of a type and a label. A tag is read by its form too."""
+        alphabet, dictionary, literals = (
+            self._subject.alphabet,
+            self._dictionary,
+            self._network.literals,
+        )
+        if not literals:
+            return
+        folds, spellings, forms = dictionary.folds, dictionary.spellings, dictionary.forms
+        alike = [(n, folds[n]) for n in compress(count(), map(literals.__contains__, folds))]
+        tags = np.flatnonzero(dictionary.having(trait.TAG)).tolist()
+        for number, fold in alike + [(tag, alphabet.fold(forms[tag])) for tag in tags]:
+            for label in literals.get(fold, ()):
+                literal = cast(Literal, self._labels[label])
+                fits = str.__eq__ if literal.exact else alphabet.fits
+                if fits(literal.text, spellings[number]) or fits(literal.text, forms[number]):
+                    yield number, label
 
     def _filtered(self, number: int, spellings: Ints) -> Ints:
         label = self._labels[number]
@@ -125,7 +140,11 @@ class LabelTable:
         )
         return ints(n for n in spellings.tolist() if n >= types or is_found(forms[n]))
 
-    def _accepted(self, label: Meta | Lookup) -> Flags:
+    def _accepted(self, number: int) -> Flags:
+        label = cast(Meta | Lookup | Beginning, self._labels[number])
+        if isinstance(label, Beginning):
+            heads, length = label
+            return np.array([fold[:length] in heads for fold in self._dictionary.folds], np.bool_)
         return accepted_spellings(label, self._subject)
 
 

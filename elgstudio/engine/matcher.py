@@ -6,21 +6,24 @@ count the ways through. It is always right, and slow: the shortcuts exist to run
 """
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from elgstudio.engine.frames import Caller, Frame, FrameKey, Result, Role, heaviest
-from elgstudio.engine.functions import Functions
 from elgstudio.engine.path import Notes, Path
 from elgstudio.engine.reader import TokenReader
 from elgstudio.engine.walker import Walker
 from elgstudio.engine.writer import Writer
 from elgstudio.network.model import Arc, Network, Op
 
+if TYPE_CHECKING:
+    from elgstudio.engine.functions import Functions
+
 _MOST_KEPT_FRAMES = 50_000
 
 
 class Matcher(Walker):
     def __init__(
-        self, network: Network, reader: TokenReader, writer: Writer, functions: Functions | None
+        self, network: Network, reader: TokenReader, writer: Writer, functions: "Functions | None"
     ) -> None:
         super().__init__(network, reader, writer, functions)
         self._ways_through: set[object] = set()
@@ -37,7 +40,8 @@ class Matcher(Walker):
 
     def run(self, origin: int) -> list[Result]:
         """Every way through the main graph from a position, in the order they are found."""
-        if origin > self._horizon or len(self._shared) + len(self._settled) > _MOST_KEPT_FRAMES:
+        kept = len(self._shared) + len(self._settled)
+        if origin > self._horizon or not 0 < kept <= _MOST_KEPT_FRAMES:
             self.forget()
         self._stack.clear()
         self._seen, self._seen_idle, self._ways_through, self._finals = set(), set(), set(), []
@@ -53,6 +57,7 @@ class Matcher(Walker):
         """Drop the finished frames that are kept from one start to the next."""
         self._shared, self._settled = {}, {}
         self.writer.forget()
+        self._reader.look_afresh()
 
     def _call(self, arc: Arc, begin: int, end: int, frame: Frame, path: Path, notes: Notes) -> None:
         callee = self._network.graphs[arc.operand]

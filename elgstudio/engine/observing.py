@@ -1,6 +1,6 @@
 """Searches that are watched: every step from a few starts, or the boxes of every hit."""
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
 
@@ -9,6 +9,7 @@ import numpy as np
 from elgstudio.engine.frames import Result
 from elgstudio.engine.matcher import Matcher
 from elgstudio.engine.rows import Recipe
+from elgstudio.engine.runner import Runner
 from elgstudio.engine.search import Search
 from elgstudio.engine.tracing import Event, Tracer, Visitor, visits
 from elgstudio.engine.writer import Writer
@@ -18,28 +19,29 @@ from elgstudio.errors import Place
 class TracedSearch(Search):
     @property
     def writer(self) -> Writer:
-        return self._matcher.writer
+        return self._runner.writer
 
     def traces(self, watched: range) -> Iterator[tuple[int, list[Event]]]:
         """The events of each origin in a range. Scripts first see all the text before it."""
-        tracer = Tracer(self._network, self._reader, self.writer, self._functions)
+        runner = self._runner
+        tracer = Tracer(self._network, runner.reader, self.writer, runner.functions)
         try:
             for origin in self._up_to(watched):
                 events: list[Event] = []
                 tracer.listen = events.append
                 tracer.forget()
-                list(self._found(tracer if origin in watched else self._matcher, origin))
+                runner.found(tracer if origin in watched else runner.matcher, origin)
                 if origin in watched:
                     yield origin, events
         finally:
-            self.close()
+            runner.close()
 
     def _up_to(self, watched: range) -> Iterable[int]:
-        if self._events:
-            origins = self._events.origins(self._options.start_on_space)
+        if self._runner.events:
+            origins = self._runner.events.origins(self._options.start_on_space)
             return takewhile(lambda origin: origin < watched.stop, origins)
-        if self._functions:
-            self._search_blocks(watched.start >> 1)
+        if self._runner.functions:
+            deque(self._blocks(watched.start >> 1), maxlen=0)
         tokens = np.arange(watched.start >> 1, (watched.stop + 1) >> 1)
         sides = [2 * self._startable(tokens, side) + side for side in self._sides()]
         return [
@@ -47,8 +49,16 @@ class TracedSearch(Search):
         ]
 
 
-class HeatSearch(Search):
+class _VisitingRunner(Runner):
     matcher_class = Visitor
+
+    def _recipe(self, matcher: Matcher, result: Result) -> Recipe:
+        boxes = frozenset(visit.arc.box.place for visit in visits(result.notes) if visit.arc.box)
+        return super()._recipe(matcher, result)._replace(boxes=boxes)
+
+
+class HeatSearch(Search):
+    runner_class = _VisitingRunner
 
     def boxes_used(self) -> Counter[Place]:
         """For each box, the number of hits whose first path goes through it."""
@@ -60,7 +70,3 @@ class HeatSearch(Search):
 
     def _is_finite_state(self) -> bool:
         return False
-
-    def _recipe(self, matcher: Matcher, result: Result) -> Recipe:
-        boxes = frozenset(visit.arc.box.place for visit in visits(result.notes) if visit.arc.box)
-        return super()._recipe(matcher, result)._replace(boxes=boxes)

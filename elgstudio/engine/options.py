@@ -38,3 +38,5 @@ class Shortcuts:
     scanner: bool = True
     direct_spans: bool = True
     shapes: bool = True
+    repeats: bool = True
+    nesting: bool = True

@@ -46,12 +46,23 @@ class Path(NamedTuple):
         return self._replace(entries=tuple(sorted({**dict(self.entries), name: entry}.items())))
 
 
+class Choices(NamedTuple):
+    """A list that a function gave: each item goes on as a path of its own."""
+
+    items: list[str]
+    cut: bool
+
+
 class Ropes:
     """Outputs as small keys: equal texts give equal ropes, however they were put together."""
 
     def __init__(self) -> None:
         self._chunks: list[Rope] = [NOTHING]
         self._numbers: dict[Rope, int] = {}
+
+    def clear(self) -> None:
+        if self._numbers:
+            self._chunks, self._numbers = [NOTHING], {}
 
     def append(self, rope: Rope, text: str) -> Rope:
         head, tail = rope[0], rope[1] + text

@@ -1,30 +1,67 @@
 """Which matches are kept: by weight, then the longest, the shortest or all."""
 
+from collections.abc import Iterable, Iterator
+
 import numpy as np
 
 from elgstudio.engine.options import MatchPolicy
-from elgstudio.text.arrays import Flags, Ints, run_starts
+from elgstudio.engine.rows import Rows
+from elgstudio.text.arrays import Flags, Ints, run_starts, stable_order
+from elgstudio.text.tokens import Tokens
 
 
-def kept_rows(starts: Ints, ends: Ints, weights: Ints, origins: Ints, policy: MatchPolicy) -> Ints:
-    """Rows by start, then longest first, then in the order in which they were found."""
-    rows = np.lexsort((origins, -ends, starts))
-    if len(rows) and weights.min() != weights.max():
-        rows = rows[_heaviest_of_each_start(starts[rows], weights[rows])]
-    if policy == "all" or not len(rows):
-        return rows
-    firsts = run_starts(starts[rows]) | run_starts(ends[rows])
-    span_ends = ends[rows][firsts]
+def kept(rows: Rows, tokens: Tokens, policy: MatchPolicy) -> Rows:
+    """By start, then longest first, then in the order in which they were found."""
+    starts, ends = tokens.bounds[rows.starts], tokens.bounds[rows.ends]
+    order = span_order(starts, ends, rows.origins)
+    if len(order) and rows.weights.min() != rows.weights.max():
+        order = order[_heaviest_of_each_start(starts[order], rows.weights[order])]
+    if policy == "all" or not len(order):
+        return rows.take(order)
+    firsts = run_starts(starts[order]) | run_starts(ends[order])
+    span_ends = ends[order][firsts]
     # In this order, a span can only lie within one that comes before it.
     if policy == "longest":
-        kept = run_starts(np.maximum.accumulate(span_ends))
+        stays = run_starts(np.maximum.accumulate(span_ends))
     else:
-        kept = run_starts(np.minimum.accumulate(span_ends[::-1]))[::-1]
-    return rows.compress(kept[np.cumsum(firsts) - 1])
+        stays = run_starts(np.minimum.accumulate(span_ends[::-1]))[::-1]
+    return rows.take(order.compress(stays[np.cumsum(firsts) - 1]))
+
+
+def kept_as_they_come(
+    blocks: Iterable[tuple[Rows, int]], tokens: Tokens, policy: MatchPolicy
+) -> Iterator[Rows]:
+    """Each block comes with its frontier: the position before which all origins have been tried.
+
+    A row is given once no later one could drop it, come before it, or share its place in the
+    user's file. One that reaches past the frontier is still held then, to drop those within it.
+    """
+    held, given = Rows.of([]), 0
+    for block, frontier in blocks:
+        rows = Rows.joined([held, block])
+        if frontier >= len(tokens.bounds):
+            rows = kept(rows, tokens, policy)
+            yield rows.take(tokens.source_bounds[rows.starts] >= given)
+            return
+        is_later = tokens.bounds[rows.starts] >= tokens.bounds[frontier]
+        later, rows = rows.take(is_later), kept(rows.take(~is_later), tokens, policy)
+        places = tokens.source_bounds[rows.starts]
+        is_open = tokens.bounds[rows.ends] > tokens.bounds[frontier]
+        until = int(tokens.source_bounds[frontier : frontier + 2].min())
+        if policy == "shortest":
+            until = int(places[is_open].min(initial=until))
+        yield rows.take((places >= given) & (places < until))
+        held, given = Rows.joined([rows.take(is_open | (places >= until)), later]), until
+
+
+def span_order(starts: Ints, ends: Ints, ties: Ints) -> Ints:
+    """By start, then longest first, then by `ties`."""
+    order = stable_order(starts)
+    return order if run_starts(starts[order]).all() else np.lexsort((ties, -ends, starts))
 
 
 def _heaviest_of_each_start(starts: Ints, weights: Ints) -> Flags:
     firsts = run_starts(starts)
     heaviest = np.maximum.reduceat(weights, np.flatnonzero(firsts))
-    kept: Flags = weights == heaviest[np.cumsum(firsts) - 1]
-    return kept
+    is_heaviest: Flags = weights == heaviest[np.cumsum(firsts) - 1]
+    return is_heaviest

@@ -4,7 +4,10 @@ They run on the same matcher, over a text whose line breaks are tokens and whose
 """
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import count
+from typing import Literal
 
 import numpy as np
 
@@ -12,33 +15,42 @@ from elgstudio.engine.excerpts import SourceExcerpts
 from elgstudio.engine.frames import Result
 from elgstudio.engine.options import Options, Shortcuts
 from elgstudio.engine.rows import outputs_of
+from elgstudio.engine.runner import Runner
 from elgstudio.engine.scanner import Scanner
 from elgstudio.engine.search import Search
 from elgstudio.engine.subject import Subject
-from elgstudio.lexicon.text_dictionary import HAS_ENTRY, ONE_WORD, TextDictionary, traits_of
+from elgstudio.lexicon.text_dictionary import (
+    HAS_ENTRY,
+    ONE_WORD,
+    TextDictionary,
+    folds_of,
+    traits_of_all,
+)
 from elgstudio.network.model import Network
 from elgstudio.text.alphabet import Alphabet
-from elgstudio.text.arrays import Flags, Ints, ints
-from elgstudio.text.composition import compositions
-from elgstudio.text.revision import Change, revise, traced_back
+from elgstudio.text.arrays import Ints, ints, stable_order
+from elgstudio.text.long_text import Text, stretches
+from elgstudio.text.revision import Change, composed, trace_back
+from elgstudio.text.spool import Spool, appended
 from elgstudio.text.tags import BRACED_TOKEN
 from elgstudio.text.tokens import Tokens, tokenize
 
 # As entries, these are read the way <PNC> must be: the longest alone.
 _PUNCTUATION = {"...", *".;:!?¡¿\u0e4f\u0e5a\u0e5b\u3001\u3002\u30fb"}
-_ELLIPSIS = re.compile(r"\.(?=\.\.)")
+_ELLIPSIS = r"\.(?=\.\.)"
 
 
 def preprocess(
     network: Network,
-    text: str,
+    text: Text,
     alphabet: Alphabet,
     options: Options,
     shortcuts: Shortcuts | None = None,
 ) -> Iterator[Change]:
     """`network` comes from a `PreprocessingCompiler`."""
-    composed = revise(text, compositions(text))
-    tokens = traced_back(tokenize(composed.text, alphabet, raw=True), composed)
+    revision = composed(text)
+    tokens = tokenize(revision.text, alphabet, raw=True)
+    trace_back(tokens, revision)
     subject = Subject(None, text, tokens, _units(tokens, alphabet), alphabet)
     return _Pass(network, subject, options, shortcuts).changes()
 
@@ -46,29 +58,31 @@ def preprocess(
 def _units(tokens: Tokens, alphabet: Alphabet) -> TextDictionary:
     """What meta-symbols read. Where each letter is a token, they still take a word whole."""
 
-    def traits(unit: str) -> int:
-        return HAS_ENTRY if unit in _PUNCTUATION else traits_of(unit, alphabet)
+    def traits_of_units(units: list[str]) -> Ints:
+        traits = traits_of_all(["." if unit == "..." else unit for unit in units], alphabet)
+        return np.where([unit in _PUNCTUATION for unit in units], HAS_ENTRY, traits)
 
-    runs = {found.start(): "..." for found in _ELLIPSIS.finditer(tokens.flat)}
-    of_types = ints(map(traits, tokens.spellings))
-    letters = "".join(filter(alphabet.all_letters, tokens.spellings))
-    if alphabet.char_by_char and letters:
-        words = re.finditer(f"[{re.escape(letters)}]+", tokens.flat)
-        runs |= {word.start(): word[0] for word in words}
+    types, of_types = len(tokens.spellings), traits_of_units(tokens.spellings)
+    runs = _ELLIPSIS if "." in tokens.spellings else "(?!)"
+    if alphabet.char_by_char and (
+        letters := "".join(filter(alphabet.all_letters, tokens.spellings))
+    ):
+        runs += f"|([{re.escape(letters)}]+)"
         of_types[of_types & ONE_WORD != 0] = 0
-    units = sorted(dict.fromkeys(runs.values()), key=len)
-    numbers = {unit: number for number, unit in enumerate(units, len(of_types))}
-    spellings = tokens.spellings + units
-    starts = np.searchsorted(tokens.bounds[1::2], ints(runs))
-    symbols = np.append(tokens.types, np.int32(len(spellings)))
-    symbols[starts] = ints(map(numbers.__getitem__, runs.values()))
-    parents = np.arange(len(spellings), dtype=np.int32)
-    parents[symbols[starts]] = tokens.types[starts]
+    symbols = appended(tokens.types, -1)
+    numbers: dict[str, int] = defaultdict(count(types).__next__)
+    for offset, stretch in stretches(tokens.flat):
+        found = list(re.finditer(runs, stretch))
+        starts = _positions_at(tokens, [offset + run.start() for run in found], "right") - 1 >> 1
+        symbols[starts] = ints(numbers["..." if run[0] == "." else run[0]] for run in found)
+    symbols[-1] = types + len(numbers)
+    firsts = dict(zip(tokens.spellings, count()))
     return TextDictionary(
-        spellings=spellings,
-        traits=np.concatenate([of_types, ints(map(traits, units))]),
-        lengths=ints([1] * len(of_types) + list(map(len, units))),
-        parents=parents,
+        spellings=[*tokens.spellings, *numbers],
+        folds=folds_of(tokens.spellings, alphabet),
+        traits=np.concatenate([of_types, traits_of_units(list(numbers))]),
+        lengths=ints([1] * types + list(map(len, numbers))),
+        parents=ints([*range(types), *(firsts[unit[0]] for unit in numbers)]),
         symbols=symbols,
         entry_spellings=ints([]),
         entry_forms=[],
@@ -79,32 +93,40 @@ def _units(tokens: Tokens, alphabet: Alphabet) -> TextDictionary:
     )
 
 
+class _Furthest(Runner):
+    def _nested_starts_are_idle(self) -> bool:
+        return False
+
+    def _chosen(self, results: list[Result], origin: int) -> list[Result]:
+        return [max(results, key=lambda result: self._excerpts.offset(result.end))]
+
+
 class _Pass(Search):
+    runner_class = _Furthest
+
     def __init__(
         self, network: Network, subject: Subject, options: Options, shortcuts: Shortcuts | None
     ) -> None:
         self._source = SourceExcerpts(subject)
         super().__init__(network, subject, options, shortcuts=shortcuts, excerpts=self._source)
-        self._in_tags = _in_tags(subject)
+        self._tag_bounds = _tag_bounds(subject.tokens)
         self._starts_anywhere = True
 
     def changes(self) -> Iterator[Change]:
-        rows, recipes = self.rows()
-        starts, ends = self._offsets(rows.starts), self._offsets(rows.ends)
-        order = np.argsort(starts, kind="stable")
-        taken, resumed = [], 0
-        for row, start, end in zip(
-            order.tolist(), starts[order].tolist(), ends[order].tolist(), strict=True
-        ):
-            if start >= resumed:
-                taken.append(row)
-                resumed = max(end, start + 1)
-        # A path that writes nothing leaves a merged text as it is.
-        changing = np.array([recipe.output is not None for recipe in recipes])
-        rows = rows.take(ints(taken))
-        rows = rows.take(np.flatnonzero(changing[rows.recipes]))
-        cuts = (map(self._source.cut, positions.tolist()) for positions in (rows.starts, rows.ends))
-        return zip(*cuts, outputs_of(rows, recipes, self._source), strict=True)
+        resumed, recipes = 0, self._runner.recipes
+        for rows, _ in self._blocks():
+            rows = rows.take(stable_order(self._offsets(rows.starts)))
+            spans = self._offsets(rows.starts).tolist(), self._offsets(rows.ends).tolist()
+            taken = []
+            for row, start, end in zip(count(), *spans):
+                if start >= resumed:
+                    taken.append(row)
+                    resumed = end if end > start else start + 1
+            rows = rows.take(ints(taken))
+            # A path that writes nothing leaves a merged text as it is.
+            rows = rows.take(rows.recipes > 0) if recipes[0].output is None else rows
+            cuts = (self._source.cuts_at(at).tolist() for at in (rows.starts, rows.ends))
+            yield from zip(*cuts, outputs_of(rows, recipes, self._source), strict=True)
 
     def _offsets(self, positions: Ints) -> Ints:
         bounds = self._subject.tokens.bounds
@@ -116,12 +138,14 @@ class _Pass(Search):
         self._starts_anywhere = 1 not in scanners
         return scanners
 
-    def _origins(self, tokens: Ints, side: int, scanners: dict[int, Scanner]) -> Ints:
-        origins = super()._origins(tokens, side, scanners)
+    def _origins(self, first: int, last: int, side: int, scanners: dict[int, Scanner]) -> Ints:
+        origins = super()._origins(first, last, side, scanners)
         if not (side and self._starts_anywhere):
             return origins
         bounds = self._subject.tokens.bounds.data
-        words = self._startable(tokens[tokens < len(self._subject.tokens)], side).tolist()
+        words = self._startable(
+            np.arange(first, min(last, len(self._subject.tokens))), side
+        ).tolist()
         within = (
             ~at for word in words for at in range(bounds[2 * word + 1] + 1, bounds[2 * word + 2])
         )
@@ -130,16 +154,20 @@ class _Pass(Search):
     def _startable(self, tokens: Ints, side: int) -> Ints:
         """The end of the text is a start too."""
         tokens = tokens if side else super()._startable(tokens, side)
-        return tokens.compress(~self._in_tags[2 * tokens + side])
+        return tokens.compress(
+            np.searchsorted(self._tag_bounds, 2 * tokens + side, "right") & 1 == 0
+        )
 
-    def _chosen(self, results: list[Result], origin: int) -> list[Result]:
-        return [max(results, key=lambda result: self._source.offset(result.end))]
+
+def _tag_bounds(tokens: Tokens) -> Ints:
+    """In order, the first position of each tag and the first after it."""
+    spool = Spool(np.int64)
+    for offset, stretch in stretches(tokens.flat) if "{" in tokens.spellings else ():
+        spans = [offset + at for tag in BRACED_TOKEN.finditer(stretch) for at in tag.span()]
+        spool.append(_positions_at(tokens, spans, "left"))
+    return spool.array()
 
 
-def _in_tags(subject: Subject) -> Flags:
-    bounds = subject.tokens.bounds
-    flags = np.zeros(len(bounds), np.bool_)
-    spans = [tag.span() for tag in BRACED_TOKEN.finditer(subject.tokens.flat)]
-    for first, last in np.searchsorted(bounds, spans).tolist():
-        flags[first:last] = True
-    return flags
+def _positions_at(tokens: Tokens, offsets: list[int], side: Literal["left", "right"]) -> Ints:
+    # With offsets of another type, NumPy would convert all the bounds.
+    return np.searchsorted(tokens.bounds, np.array(offsets, tokens.bounds.dtype), side)

@@ -1,14 +1,17 @@
 """Reading by tokens: which arcs of a state can be taken at a position, and how far each goes."""
 
-import re
+from bisect import bisect_right
 
 from elgstudio.engine.label_table import LabelTable
 from elgstudio.engine.subject import Subject
 from elgstudio.engine.zones import ZoneReader
 from elgstudio.network.model import Move, Network, Op
-from elgstudio.text.tokens import FIRST, LAST, SPACE
+from elgstudio.text.tokens import BETWEEN_DIGITS, FIRST, LAST, SPACE
 
-_DIGITS = re.compile("[0-9]+")
+_LOOK_AT_THE_GAP = {
+    *(Op.SPACE, Op.NO_SPACE, Op.TO_TOKEN, Op.TEXT_START, Op.TEXT_END),
+    *(Op.LEFT_CONTEXT, Op.OPEN_ZONE, Op.LETTER, Op.OPEN_INPUT),
+}
 
 
 def side_after(op: Op, gap: int, side: int) -> int | None:
@@ -38,7 +41,18 @@ class TokenReader:
         self._classes = table.classes.data
         self.zones = ZoneReader(network, subject, table.filters)
         self._has_zones = Op.OPEN_ZONE in network.ops
-        self._known: dict[tuple[int, int, int, int], list[Move]] = {}
+        self._known: dict[tuple[int, int, int, int], tuple[list[Move], int]] = {}
+        self._reach = 0
+        self._digits = range(0)
+
+    def reach(self) -> int:
+        """The position before which lies all that has been looked at."""
+        if self.zones.farthest < 0:
+            return self._reach
+        return max(self._reach, bisect_right(self._bounds, self.zones.farthest))
+
+    def look_afresh(self) -> None:
+        self._reach, self.zones.farthest = 0, -1
 
     def moves(self, state: int, position: int) -> list[Move]:
         """The last to be tried comes first, ready for a stack."""
@@ -46,10 +60,19 @@ class TokenReader:
             return self.zones.moves(state, position) if self._has_zones else self._in_word(state)
         token = position >> 1
         key = (state, self._classes[self._symbols[token]], self._gaps[token], position & 1)
-        moves = self._known.get(key)
-        if moves is None:
-            moves = self._known[key] = self._find_moves(*key)
-        return moves
+        known = self._known.get(key)
+        if known is None:
+            known = self._known[key] = self._find_moves(*key), self._sight(state, position & 1)
+        if position + known[1] > self._reach:
+            self._reach = position + known[1]
+        return known[0]
+
+    def _sight(self, state: int, side: int) -> int:
+        """How many positions ahead a state looks."""
+        arcs, index = self._network.arcs[state], self._network.indexed(state)
+        if index.reading:
+            return 2 - side
+        return (1 - side) * any(arcs[rank].op in _LOOK_AT_THE_GAP for rank in index.others)
 
     def _find_moves(self, state: int, token_class: int, gap: int, side: int) -> list[Move]:
         arcs, index = self._network.arcs[state], self._network.indexed(state)
@@ -72,17 +95,25 @@ class TokenReader:
     def letter_end(self, position: int) -> int | None:
         """Where `<L>` ends, or None if no letter is next."""
         offset = ~position if position < 0 else self._bounds[position]
+        self.zones.farthest = max(self.zones.farthest, offset)
         if not self._subject.alphabet.all_letters(self._subject.tokens.flat[offset : offset + 1]):
             return None
         return self.zones.outside(~(offset + 1)) or ~(offset + 1)
 
     def number_end(self, label: int, begin: int) -> int | None:
         """Where `<NB>` ends, or None if its filter refuses the digits."""
-        digits = _DIGITS.match(self._subject.tokens.flat, self._bounds[begin])
-        assert digits is not None
-        if self.has_filter(label) and not self._table.filters[label](digits[0]):
-            return None
-        return begin + 2 * (digits.end() - digits.start()) - 1
+        token = begin >> 1
+        if token not in self._digits:
+            after = token + 1
+            while self._gaps[after] & BETWEEN_DIGITS:
+                after += 1
+            self._digits = range(token, after)
+        end = 2 * self._digits.stop
+        self._reach = max(self._reach, end + 1)
+        if self.has_filter(label):
+            digits = self._subject.tokens.flat[self._bounds[begin] : self._bounds[end]]
+            return end if self._table.filters[label](digits) else None
+        return end
 
     def has_filter(self, label: int) -> bool:
         return label in self._table.filters

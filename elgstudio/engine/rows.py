@@ -1,11 +1,17 @@
 """Matches before they have strings: columns of positions, and recipes for their outputs."""
 
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
+
+import numpy as np
 
 from elgstudio.engine.excerpts import Excerpts
-from elgstudio.engine.shapes import Template, fill
+from elgstudio.engine.shapes import Template, filled
 from elgstudio.errors import Place
-from elgstudio.text.arrays import Ints
+from elgstudio.text.arrays import Flags, Ints, run_starts, stable_order
+
+_Value = TypeVar("_Value")
 
 
 class Recipe(NamedTuple):
@@ -14,6 +20,15 @@ class Recipe(NamedTuple):
     output: Template | None
     variables: tuple[tuple[str, Template], ...] = ()
     boxes: frozenset[Place] = frozenset()
+
+
+class Found(NamedTuple):
+    """A match, by its distances from the origin."""
+
+    start: int
+    end: int
+    weight: int
+    recipe: int
 
 
 class Rows(NamedTuple):
@@ -25,16 +40,54 @@ class Rows(NamedTuple):
     weights: Ints
     recipes: Ints
 
-    def take(self, rows: Ints | slice) -> "Rows":
+    @classmethod
+    def of(cls, found: Iterable[tuple[int, Iterable[Found]]]) -> "Rows":
+        """From each origin's matches."""
+        numbers: list[int] = []
+        for origin, matches in found:
+            for match in matches:
+                numbers += (origin, *match)
+        origins, starts, ends, *rest = np.array(numbers, np.int64).reshape(-1, 5).T
+        return cls(origins, origins + starts, origins + ends, *rest)
+
+    @classmethod
+    def joined(cls, parts: Iterable["Rows"]) -> "Rows":
+        return cls(*map(np.concatenate, zip(*parts, strict=True)))
+
+    def take(self, rows: Ints | Flags | slice) -> "Rows":
         return Rows(*(column[rows] for column in self))
 
 
 def outputs_of(rows: Rows, recipes: list[Recipe], excerpts: Excerpts) -> list[str]:
-    templates = [recipes[number].output for number in rows.recipes.tolist()]
-    if templates.count(None) == len(templates):
-        return excerpts.merged_spans(rows.starts, rows.ends)
-    positions = (column.tolist() for column in rows[:3])
-    return [
-        excerpts.merged(start, end) if template is None else fill(template, origin, excerpts)
-        for template, origin, start, end in zip(templates, *positions, strict=True)
-    ]
+    def outputs(recipe: Recipe, some: Ints) -> list[str]:
+        if recipe.output is None:
+            return excerpts.merged_spans(rows.starts[some], rows.ends[some])
+        return filled(recipe.output, rows.origins[some], excerpts)
+
+    return _by_recipe(rows, recipes, outputs)
+
+
+def variables_of(rows: Rows, recipes: list[Recipe], excerpts: Excerpts) -> list[dict[str, str]]:
+    def variables(recipe: Recipe, some: Ints) -> list[dict[str, str]]:
+        values: list[dict[str, str]] = [{} for _ in range(len(some))]
+        for name, template in recipe.variables:
+            column = filled(template, rows.origins[some], excerpts)
+            for defined, value in zip(values, column, strict=True):
+                defined[name] = value
+        return values
+
+    if not any(recipes[number].variables for number in set(rows.recipes.tolist())):
+        return variables(Recipe(None), rows.origins)
+    return _by_recipe(rows, recipes, variables)
+
+
+def _by_recipe(
+    rows: Rows, recipes: list[Recipe], make: Callable[[Recipe, Ints], list[_Value]]
+) -> list[_Value]:
+    """A value for each row, made for all the rows of a recipe at once."""
+    order = stable_order(rows.recipes)
+    cuts = np.flatnonzero(run_starts(numbers := rows.recipes[order])).tolist()
+    values: list[_Value] = []
+    for first, last in pairwise([*cuts, len(order)]):
+        values += make(recipes[numbers[first]], order[first:last])
+    return values if len(cuts) < 2 else [values[at] for at in stable_order(order).tolist()]

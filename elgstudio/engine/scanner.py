@@ -1,6 +1,7 @@
 """Runs the automaton from many starts at once: each NumPy step moves all the live ones a token on.
 
-It loses when a few starts live very long, since a step costs the same for one as for a thousand.
+A step costs the same for one start as for a thousand, so the few that live long are left to
+`stragglers`.
 """
 
 from collections.abc import Iterator
@@ -11,12 +12,25 @@ import numpy as np
 from elgstudio.engine.automaton import ACCEPTS, BLIND, DEAD, GAP_KINDS, TELLING, Automaton
 from elgstudio.engine.label_table import LabelTable
 from elgstudio.engine.options import MatchPolicy
+from elgstudio.engine.stragglers import ANYWHERE, Stragglers
 from elgstudio.engine.subject import Subject
 from elgstudio.lexicon.trie import Memo
 from elgstudio.text.arrays import Ints, factorize, ints
 
 NO_SHAPE = -1
-LONGEST_SHAPE = 400
+MOST_STEPS = 32
+MANY_KEYS = 1000
+
+
+class Proposals(NamedTuple):
+    """Starts that may match. A *shape* names a start's edges up to its last telling node.
+
+    `ends` are the tokens before which their matches must end.
+    """
+
+    starts: Ints
+    shapes: Ints
+    ends: Ints
 
 
 class _Step(NamedTuple):
@@ -25,6 +39,7 @@ class _Step(NamedTuple):
     length: int
     rows: Ints
     edges: Ints
+    nodes: Ints
     flags: Ints
 
 
@@ -39,6 +54,9 @@ class Scanner:
         self._first = automaton.first_node(on_space)
         self._edges = Memo(self._edge)
         self._shapes: dict[tuple[int, int], int] = {}
+        self._stragglers: dict[int, Stragglers] = Memo(
+            lambda until: Stragglers(automaton, table, subject, until)
+        )
         opening = [automaton.can_read(self._first, c) for c in range(self._class_count)]
         self._opens = np.array(opening)[table.classes]
 
@@ -52,37 +70,49 @@ class Scanner:
 
     def openings(self, first: int, last: int) -> Ints:
         """The tokens of a range that the grammar can read first."""
-        return np.flatnonzero(self._opens[self._symbols[first:last]]) + first
+        return np.flatnonzero(self._opens.take(self._symbols[first:last])) + first
 
     def spans(self, starts: Ints, policy: MatchPolicy) -> tuple[Ints, Ints]:
         """The first token and the length of each span that the automaton accepts."""
         best = np.zeros(len(starts), np.int64)
-        found = [(starts[:0], best[:0])]
-        for step in self._walk(starts, until=ACCEPTS if policy == "shortest" else 0):
-            rows = step.rows[step.flags & ACCEPTS != 0]
-            if policy == "all":
-                found.append((starts[rows], np.full(len(rows), step.length)))
-            else:
-                best[rows] = step.length
-        found.append((starts[best > 0], best[best > 0]))
-        firsts, lengths = zip(*found, strict=True)
-        return np.concatenate(firsts), np.concatenate(lengths)
+        until = ACCEPTS if policy == "shortest" else 0
+        for step in self._walk(starts, until):
+            best[step.rows[step.flags & ACCEPTS != 0]] = step.length
+            if step.length == MOST_STEPS:
+                rows, accepted, _ = self._ends(starts, step, until)
+                best[rows] = np.maximum(best[rows], accepted - starts[rows])
+                break
+        starts, best = starts[best > 0], best[best > 0]
+        return self._all_spans(starts) if policy == "all" and len(starts) else (starts, best)
 
-    def proposals(self, starts: Ints) -> tuple[Ints, Ints]:
-        """The starts that may match, each with its shape: its edges up to the last telling node."""
+    def _all_spans(self, starts: Ints) -> tuple[Ints, Ints]:
+        found = [starts[step.rows[step.flags & ACCEPTS != 0]] for step in self._walk(starts, 0)]
+        return np.concatenate(found), np.repeat(np.arange(len(found)) + 1, list(map(len, found)))
+
+    def proposals(self, starts: Ints, with_shapes: bool) -> Proposals:
         shapes = np.full(len(starts), NO_SHAPE)
         so_far = np.zeros(len(starts), np.int64)
-        proposed = np.full(len(starts), self.matches_nothing_read)
-        for length, rows, edges, flags in self._walk(starts, until=BLIND):
-            if length <= LONGEST_SHAPE:
+        ends = np.where(self.matches_nothing_read, starts, -1)
+        for step in self._walk(starts, until=BLIND):
+            length, rows, edges, _, flags = step
+            if with_shapes:
                 so_far[rows] = self._grown(so_far[rows], edges)
-            else:
-                so_far[rows] = NO_SHAPE
-            telling = rows[flags & TELLING != 0]
-            shapes[telling] = so_far[telling]
-            shapes[rows[flags & BLIND != 0]] = NO_SHAPE
-            proposed[rows[flags & (ACCEPTS | BLIND) != 0]] = True
-        return starts[proposed], shapes[proposed]
+                telling = rows[flags & TELLING != 0]
+                shapes[telling] = so_far[telling]
+            accepting, blind = rows[flags & ACCEPTS != 0], rows[flags & BLIND != 0]
+            ends[accepting] = starts[accepting] + length
+            ends[blind], shapes[blind] = ANYWHERE, NO_SHAPE
+            if length == MOST_STEPS:
+                rows, accepted, told = self._ends(starts, step, BLIND)
+                ends[rows] = np.maximum(ends[rows], accepted)
+                shapes[rows[told >= 0]] = NO_SHAPE
+                break
+        return Proposals(starts[ends >= 0], shapes[ends >= 0], ends[ends >= 0])
+
+    def _ends(self, starts: Ints, step: _Step, until: int) -> tuple[Ints, Ints, Ints]:
+        going = step.flags & until == 0
+        rows = step.rows[going]
+        return rows, *self._stragglers[until].ends(starts[rows] + step.length, step.nodes[going])
 
     def _grown(self, shapes: Ints, edges: Ints) -> Ints:
         count, known = len(self.automaton.edge_targets), self._shapes
@@ -96,23 +126,30 @@ class Scanner:
         rows, nodes, length = np.arange(len(starts)), np.full(len(starts), self._first), 0
         while len(rows):
             at = starts[rows] + length
-            keys = nodes * self._class_count + self._classes[self._symbols[at]]
+            keys = nodes * self._class_count + self._classes.take(self._symbols.take(at))
             if automaton.gap_mask:
                 after = self._gaps.take(at + 1, mode="clip")
                 keys = keys * GAP_KINDS + (after & automaton.gap_mask)
             distinct, ranks = factorize(keys)
-            edges = ints(map(self._edges.__getitem__, distinct.tolist()))
-            targets = np.zeros(len(edges), np.int64)
-            targets[edges != DEAD] = [
-                automaton.edge_targets[e] for e in edges[edges != DEAD].tolist()
-            ]
-            flags = ints(map(automaton.node_flags.__getitem__, targets.tolist()))
-            alive = (edges != DEAD)[ranks]
+            edges = self._edges_of(distinct)
+            targets, flags = np.zeros((2, len(edges)), np.int64)
+            reached = [automaton.edge_targets[edge] for edge in edges[edges != DEAD].tolist()]
+            targets[edges != DEAD] = reached
+            flags[edges != DEAD] = [automaton.node_flags[node] for node in reached]
+            alive = np.flatnonzero((edges != DEAD).take(ranks))
             rows, ranks, length = rows[alive], ranks[alive], length + 1
-            step = _Step(length, rows, edges[ranks], flags[ranks])
+            step = _Step(length, rows, edges[ranks], targets[ranks], flags[ranks])
             yield step
             going = step.flags & until == 0 if until else slice(None)
-            rows, nodes = rows[going], targets[ranks[going]]
+            rows, nodes = rows[going], step.nodes[going]
+
+    def _edges_of(self, keys: Ints) -> Ints:
+        """In a long list of words, nearly all pairs of a node and a class lead nowhere."""
+        edges, tried = np.full(len(keys), DEAD), np.ones(len(keys), np.bool_)
+        if len(keys) >= MANY_KEYS:
+            tried = self.automaton.lead_on(*np.divmod(keys // self._gap_kinds, self._class_count))
+        edges[tried] = ints(map(self._edges.__getitem__, keys[tried].tolist()))
+        return edges
 
     def _edge(self, key: int) -> int:
         rest, gap = divmod(key, self._gap_kinds)

@@ -16,6 +16,7 @@ from elgstudio.lexicon.trie import Memo
 from elgstudio.machine.words import entry_of
 from elgstudio.network.labels import META_SYMBOLS, Meta
 from elgstudio.text.arrays import Flags
+from elgstudio.text.spool import Spool, blocks
 from elgstudio.text.tags import SENTENCE, STOP
 from elgstudio.text.tokens import BREAK, SPACE
 
@@ -32,7 +33,11 @@ class ScriptView:
     @cached_property
     def positions(self) -> memoryview:
         """Of each of the scripts' tokens."""
-        return np.flatnonzero(np.diff(self._tokens.bounds)).data
+        bounds = self._tokens.bounds
+        spool = Spool(np.int32 if len(bounds) < 1 << 31 else np.int64)
+        for block in blocks(len(bounds) - 1):
+            spool.append(np.flatnonzero(bounds[1:][block] != bounds[block]) + block.start)
+        return spool.array().data
 
     def number_at(self, position: int) -> int:
         """Of the token that comes next."""
@@ -40,7 +45,8 @@ class ScriptView:
 
     def serve_constants(self) -> tuple[int, int, int, int]:
         spellings = self._tokens.spellings
-        spaces = int(np.count_nonzero(self._tokens.gaps & SPACE))
+        gaps = self._tokens.gaps
+        spaces = sum(int(np.count_nonzero(gaps[block] & SPACE)) for block in blocks(len(gaps)))
         sentence, stop = (spellings.index(s) if s in spellings else -1 for s in (SENTENCE, STOP))
         return len(self._tokens) + spaces, len(spellings) if spaces else -1, sentence, stop
 

@@ -8,12 +8,13 @@ import re
 from typing import NamedTuple
 
 from elgstudio.engine.excerpts import Excerpts
+from elgstudio.text.arrays import Ints
 
 # Lone surrogates, which no decoded text or graph holds: one for each position after the origin.
 _BANK = 0x400
 _VALUES = "".join(chr(0xD800 + step) for step in range(_BANK))
 _MERGED = "".join(chr(0xDC00 + step) for step in range(_BANK))
-_PLACEHOLDER = re.compile("[\ud800-\udfff]")
+_PLACEHOLDER = re.compile("([\ud800-\udfff])")
 
 
 class NeedsText(Exception):
@@ -47,26 +48,28 @@ Template = tuple[str | Slot, ...]
 
 def template_of(text: str) -> Template:
     pieces: list[str | Slot] = []
-    for character in text:
-        last = pieces[-1] if pieces else None
-        if not _PLACEHOLDER.match(character):
-            pieces[-1:] = [last + character] if isinstance(last, str) else [*pieces[-1:], character]
+    for is_placeholder, piece in enumerate(_PLACEHOLDER.split(text)):
+        if not is_placeholder % 2:
+            pieces += [piece] if piece else []
             continue
-        bank, step = divmod(ord(character) - ord(_VALUES[0]), _BANK)
+        bank, step = divmod(ord(piece) - ord(_VALUES[0]), _BANK)
+        last = pieces[-1] if pieces else None
         if isinstance(last, Slot) and (last.end, last.merged) == (step, bool(bank)):
-            pieces[-1] = last._replace(end=step + 1)
+            pieces[-1] = Slot(last.start, step + 1, last.merged)
         else:
             pieces.append(Slot(step, step + 1, bool(bank)))
     return tuple(pieces)
 
 
-def fill(template: Template, origin: int, excerpts: Excerpts) -> str:
-    text = ""
-    for piece in template:
-        if isinstance(piece, str):
-            text += piece
-        elif piece.merged:
-            text += excerpts.merged(origin + piece.start, origin + piece.end)
-        else:
-            text += excerpts.protected(excerpts.value(origin + piece.start, origin + piece.end))
-    return text
+def filled(template: Template, origins: Ints, excerpts: Excerpts) -> list[str]:
+    columns = [
+        [piece] * len(origins) if isinstance(piece, str) else _stretches(piece, origins, excerpts)
+        for piece in template or ("",)
+    ]
+    return columns[0] if len(columns) == 1 else list(map("".join, zip(*columns, strict=True)))
+
+
+def _stretches(slot: Slot, origins: Ints, excerpts: Excerpts) -> list[str]:
+    if slot.merged:
+        return excerpts.merged_spans(origins + slot.start, origins + slot.end)
+    return list(map(excerpts.protected, excerpts.values(origins + slot.start, origins + slot.end)))

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from elgstudio.lexicon.dictionary import Dictionary
 from elgstudio.lexicon.text_dictionary import TextDictionary
 from elgstudio.text.alphabet import Alphabet
+from elgstudio.text.long_text import Text
 from elgstudio.text.tokens import Tokens
 
 
@@ -15,16 +15,12 @@ class Subject:
     """`source` is the user's own text. `morphology` serves zones; `applied` gave `dictionary`."""
 
     file: str | None
-    source: str
+    source: Text
     tokens: Tokens
     dictionary: TextDictionary
     alphabet: Alphabet
     morphology: Sequence[Dictionary] = ()
     applied: Sequence[Dictionary] = ()
-
-    @cached_property
-    def types_by_fold(self) -> dict[str, list[int]]:
-        return self.dictionary.types_by_fold(self.alphabet)
 
     def has_code(self, name: str) -> bool:
         return name in self.dictionary.code_names or any(

@@ -21,8 +21,8 @@ class Variables:
         outputs = _names(network, Kind.OPEN_OUTPUT, Kind.CLOSE_OUTPUT)
         self.inputs = {name: 2 * number for number, name in enumerate(inputs)}
         self.outputs = {name: number for number, name in enumerate(outputs)}
-        read = {name for piece in network.pieces() for name in variables_read(piece)}
-        self.written = {p.name for p in network.pieces() if isinstance(p, Use | Condition)}
+        read = {name for piece in network.pieces for name in variables_read(piece)}
+        self.written = {p.name for p in network.pieces if isinstance(p, Use | Condition)}
         self._watched = set(inputs) if network.calls else read if evaluated else set()
 
     def first_path(self, position: int, muted: bool) -> Path:
@@ -80,5 +80,4 @@ def replaced(values: tuple[_Value, ...], slot: int, value: _Value) -> tuple[_Val
 
 
 def _names(network: Network, *kinds: Kind) -> list[str]:
-    marks = (box.first_item for box in network.boxes)
-    return list(dict.fromkeys(mark.text for mark in marks if mark.kind in kinds))
+    return list(dict.fromkeys(mark.text for mark in network.marks if mark.kind in kinds))

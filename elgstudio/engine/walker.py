@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import TYPE_CHECKING
 
 from elgstudio.engine.frames import Frame, Result
-from elgstudio.engine.functions import Choices, Functions
-from elgstudio.engine.path import Notes, Path
+from elgstudio.engine.path import Choices, Notes, Path
 from elgstudio.engine.reader import TokenReader
 from elgstudio.engine.writer import Evaluation, Writer
 from elgstudio.errors import NOWHERE, ElgError
 from elgstudio.network.model import Arc, Network, Op
+
+if TYPE_CHECKING:
+    from elgstudio.engine.functions import Functions
 
 MOST_CONFIGURATIONS = 1_000_000
 
@@ -26,7 +29,7 @@ class TooAmbiguous(ElgError):
 
 class Walker:
     def __init__(
-        self, network: Network, reader: TokenReader, writer: Writer, functions: Functions | None
+        self, network: Network, reader: TokenReader, writer: Writer, functions: "Functions | None"
     ) -> None:
         self._network, self._reader, self.writer = network, reader, writer
         self._functions = functions

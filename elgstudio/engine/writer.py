@@ -1,16 +1,18 @@
 """Outputs: evaluated as a path takes an item, and put together with the text."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.expressions import Expressions
-from elgstudio.engine.functions import Choices, Functions
 from elgstudio.engine.options import Options
-from elgstudio.engine.path import NOTHING, Path, Ropes
+from elgstudio.engine.path import NOTHING, Choices, Path, Ropes
 from elgstudio.engine.variables import Variables
 from elgstudio.errors import NOWHERE, ElgError
 from elgstudio.graph.outputs import Call, Condition, Faulty, Piece, Use, Weight
 from elgstudio.network.model import Arc, Network
+
+if TYPE_CHECKING:
+    from elgstudio.engine.functions import Functions
 
 
 class Evaluation(NamedTuple):
@@ -25,7 +27,7 @@ class Writer:
     """With outputs ignored, they are still evaluated for a grammar's functions, but not written."""
 
     def __init__(
-        self, network: Network, options: Options, excerpts: Excerpts, functions: Functions | None
+        self, network: Network, options: Options, excerpts: Excerpts, functions: "Functions | None"
     ) -> None:
         self.excerpts, self._functions = excerpts, functions
         self.ignoring = options.outputs == "ignore"
@@ -98,7 +100,7 @@ class Writer:
 
     def forget(self) -> None:
         """Free the outputs of paths that are gone."""
-        self._ropes = Ropes()
+        self._ropes.clear()
 
     def _append(self, path: Path, position: int, text: str, flushed: int) -> Path:
         if not self._merging:

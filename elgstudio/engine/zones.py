@@ -13,10 +13,13 @@ from elgstudio.lexicon.masks import Mask
 from elgstudio.lexicon.trie import FINAL, Memo
 from elgstudio.network.labels import Literal, Lookup, Meta
 from elgstudio.network.model import Arc, Move, Network, Op
+from elgstudio.text.spool import blocks
 from elgstudio.text.tags import STOP
 
 
 class ZoneReader:
+    """`farthest` is the offset of the last character that has been looked at."""
+
     def __init__(
         self, network: Network, subject: Subject, filters: dict[int, Callable[[str], bool]]
     ) -> None:
@@ -24,7 +27,11 @@ class ZoneReader:
         self._flat, self._bounds = subject.tokens.flat, subject.tokens.bounds.data
         self._masks: dict[Mask, Mask] = Memo(lambda mask: mask.settled(subject.has_code))
         self._candidates = Memo(self._arcs_before)
+        self._looks: dict[int, bool] = Memo(
+            lambda state: any(arc.op in (Op.READ, Op.SPACE) for arc in network.arcs[state])
+        )
         self._looked_up: tuple[int, list[tuple[int, Entry]]] = (-1, [])
+        self._looked_until = self.farthest = -1
 
     def inside(self, position: int) -> int:
         return ~self._bounds[position]
@@ -38,6 +45,8 @@ class ZoneReader:
         offset = ~position
         limit = self._barriers[bisect_left(self._barriers, offset)]
         ahead = self._flat[offset] if offset < limit else ""
+        if offset > self.farthest and self._looks[state]:
+            self.farthest = offset
         moves: list[Move] = []
         for arc in self._candidates[state, ahead]:
             if arc.op is Op.READ:
@@ -49,11 +58,11 @@ class ZoneReader:
     @cached_property
     def _barriers(self) -> list[int]:
         tokens = self._subject.tokens
-        stop = tokens.spellings.index(STOP) if STOP in tokens.spellings else -1
-        return [
-            *tokens.bounds[2 * np.flatnonzero(tokens.types == stop) + 1].tolist(),
-            len(self._flat),
-        ]
+        if STOP not in tokens.spellings:
+            return [len(self._flat)]
+        stop = tokens.spellings.index(STOP)
+        found = [np.flatnonzero(tokens.types[b] == stop) + b.start for b in blocks(len(tokens))]
+        return [*tokens.bounds[2 * np.concatenate(found) + 1].tolist(), len(self._flat)]
 
     def _arcs_before(self, key: tuple[int, str]) -> list[Arc]:
         state, ahead = key
@@ -90,6 +99,7 @@ class ZoneReader:
         match label := self._network.labels[arc.operand]:
             case Literal(text, exact):
                 found = self._flat[offset : min(offset + len(text), limit)]
+                self.farthest = max(self.farthest, offset + min(len(text) - 1, len(found)))
                 if found == text or (not exact and self._subject.alphabet.fits(text, found)):
                     yield arc, 0, -len(text)
             case Meta("DIC") | Lookup():
@@ -105,9 +115,11 @@ class ZoneReader:
     def _entries_from(self, offset: int, limit: int) -> list[tuple[int, Entry]]:
         if self._looked_up[0] != offset:
             self._looked_up = (offset, list(dict.fromkeys(self._look_up(offset, limit))))
+        self.farthest = max(self.farthest, self._looked_until)
         return self._looked_up[1]
 
     def _look_up(self, offset: int, limit: int) -> Iterator[tuple[int, Entry]]:
+        self._looked_until = offset
         for dictionary in self._subject.morphology:
             trie = dictionary.trie
             frontier, end = trie.start(), offset
@@ -117,6 +129,7 @@ class ZoneReader:
                 for node, form in frontier:
                     if FINAL in trie.children[node]:
                         yield from ((end - offset, entry) for entry in trie.entries_at(node, form))
+            self._looked_until = max(self._looked_until, end - (not frontier))
 
 
 def _storing(arc: Arc, entry: Entry) -> Arc:

@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import compress, count
+from operator import itemgetter
 from pathlib import Path
 
 import numpy as np
 
-from elgstudio.lexicon.entries import Codes, Entry, fault_of, parse_entry
-from elgstudio.lexicon.finding import Find, find_entries
+from elgstudio.lexicon.entries import Entry, fault_of, parse_entry
+from elgstudio.lexicon.finding import Finder, Finds
 from elgstudio.lexicon.text_dictionary import (
     HAS_ENTRY,
     KNOWN,
@@ -15,12 +17,14 @@ from elgstudio.lexicon.text_dictionary import (
     TAG,
     WORD,
     TextDictionary,
-    traits_of,
+    folds_of,
+    traits_of_all,
 )
 from elgstudio.lexicon.trie import Trie
 from elgstudio.lexicon.word_list import WordList
 from elgstudio.text.alphabet import Alphabet
-from elgstudio.text.arrays import ints
+from elgstudio.text.arrays import Ints, ints, numbered
+from elgstudio.text.spool import appended
 from elgstudio.text.tokens import Tokens
 
 
@@ -34,79 +38,94 @@ class Annotator:
 
     def __init__(self, tokens: Tokens, alphabet: Alphabet) -> None:
         self._tokens, self._alphabet = tokens, alphabet
-        self._traits = ints(traits_of(token, alphabet) for token in tokens.spellings)
-        self._plain_types = (self._traits & (WORD | OTHER) != 0) & (self._traits & TAG == 0)
-        self._numbers = {spelling: number for number, spelling in enumerate(tokens.spellings)}
-        self._compounds: list[Find] = []
-        self._claims: dict[str, int] = {}
-        self._entries: dict[int, dict[Entry, None]] = defaultdict(dict)
-        for tag in np.flatnonzero(self._traits & TAG).tolist():
-            self._entries[tag][parse_entry(tokens.spellings[tag][1:-1])] = None
+        self._traits = traits = traits_of_all(tokens.spellings, alphabet)
+        self._finder = Finder(
+            tokens, alphabet, (traits & (WORD | OTHER) != 0) & (traits & TAG == 0)
+        )
+        self._folds = folds_of(tokens.spellings, alphabet)
+        self._numbers = dict(zip(tokens.spellings, count()))
+        self._lengths = [1] * len(tokens.spellings)
+        self._occurrences: dict[int, list[tuple[Ints, Ints]]] = defaultdict(list)
+        self._claims: dict[int, set[str]] = defaultdict(set)
+        tags = np.flatnonzero(traits & TAG).tolist()
+        self._entries = dict.fromkeys((n, parse_entry(tokens.spellings[n][1:-1])) for n in tags)
 
     def apply(self, dictionary: Trie, priority: int, name: str) -> None:
-        finds = self._find(dictionary, name)
-        unclaimed = [find for find in finds if self._claim(find.spelling, priority)]
-        added = {entry for find in unclaimed for entry in find.entries}
-        self._add(finds, added)
+        found = list(self._finder.finds(dictionary, f"Applying {name}"))
+        taken, added = self._claimed_above(priority), None
+        if any(not taken.isdisjoint(finds.spellings) for finds in found):
+            added = {
+                entry
+                for finds in found
+                for entry, owner in zip(finds.entries, finds.owners, strict=True)
+                if finds.spellings[owner] not in taken
+            }
+        for finds in found:
+            self._claims[priority].update(finds.spellings)
+            self._add(finds, added)
 
     def add_entries(self, entries: Iterable[Entry], priority: int, name: str) -> list[Entry]:
         """For a dictionary graph, whose forms are spellings. Gives the entries that were added."""
+        taken = self._claimed_above(priority)
         added = [
             entry
             for entry in dict.fromkeys(entries)
             if all(token in self._numbers for token in self._alphabet.cut(entry.form))
-            and self._claim(entry.form, priority)
+            and entry.form not in taken
         ]
-        self._add(self._find(WordList.of(added), name), set(added))
+        self._claims[priority].update(entry.form for entry in added)
+        for finds in self._finder.finds(WordList.of(added), f"Applying {name}") if added else ():
+            self._add(finds, None)
         return added
 
     def result(self) -> TextDictionary:
-        types = len(self._tokens.spellings)
-        rows = [(owner, entry) for owner in sorted(self._entries) for entry in self._entries[owner]]
-        owners = ints(owner for owner, _ in rows)
-        traits = np.concatenate([self._traits, np.zeros(len(self._compounds), np.int32)])
+        rows = sorted(self._entries, key=itemgetter(0))
+        owners, entries = ints(map(itemgetter(0), rows)), list(map(itemgetter(1), rows))
+        traits = np.zeros(len(self._numbers), np.int32)
+        traits[: len(self._traits)] = self._traits
         traits[owners] |= HAS_ENTRY
-        symbols = np.append(self._tokens.types, np.int32(len(self._numbers)))
+        symbols = appended(self._tokens.types, len(self._numbers))
         parents = np.arange(len(self._numbers), dtype=np.int32)
-        for number, find in sorted(
-            enumerate(self._compounds, types), key=lambda c: len(c[1].types)
-        ):
-            assert find.starts is not None
-            parents[number] = symbols[find.starts[0]]
-            symbols[find.starts] = number
-        lemmas: dict[str, int] = {}
-        codes: dict[Codes, int] = {}
+        for _, occurrences in sorted(self._occurrences.items()):
+            for starts, compounds in occurrences:
+                parents[compounds] = symbols[starts]
+            for starts, compounds in occurrences:
+                symbols[starts] = compounds
+        lemmas, entry_lemmas = numbered(map(itemgetter(1), entries))
+        codes, entry_codes = numbered(map(itemgetter(2), entries))
         return TextDictionary(
-            spellings=self._tokens.spellings + [find.spelling for find in self._compounds],
+            spellings=list(self._numbers),
+            folds=self._folds,
             traits=traits,
-            lengths=ints([1] * types + [len(find.types) for find in self._compounds]),
+            lengths=ints(self._lengths),
             parents=parents,
             symbols=symbols,
             entry_spellings=owners,
-            entry_forms=[entry.form for _, entry in rows],
-            entry_lemmas=ints(lemmas.setdefault(entry.lemma, len(lemmas)) for _, entry in rows),
-            entry_codes=ints(codes.setdefault(entry.codes, len(codes)) for _, entry in rows),
-            lemmas=list(lemmas),
-            codes=list(codes),
+            entry_forms=list(map(itemgetter(0), entries)),
+            entry_lemmas=entry_lemmas,
+            entry_codes=entry_codes,
+            lemmas=lemmas,
+            codes=codes,
         )
 
-    def _find(self, dictionary: Trie, name: str) -> list[Find]:
-        stage = f"Applying {name}"
-        return list(
-            find_entries(dictionary, self._tokens, self._alphabet, self._plain_types, stage)
-        )
+    def _claimed_above(self, priority: int) -> set[str]:
+        return set().union(*(self._claims[higher] for higher in range(priority)))
 
-    def _claim(self, spelling: str, priority: int) -> bool:
-        return self._claims.setdefault(spelling, priority) >= priority
-
-    def _add(self, finds: Iterable[Find], added: set[Entry]) -> None:
-        known: set[int] = set()
-        for find in finds:
-            known.update(find.types)
-            entries = [e for e in find.entries if e in added and not fault_of(e.codes)]
-            if entries and find.spelling not in self._numbers:
-                self._numbers[find.spelling] = len(self._numbers)
-                self._compounds.append(find)
-            if entries:
-                self._entries[self._numbers[find.spelling]].update(dict.fromkeys(entries))
-        self._traits[list(known)] |= KNOWN
+    def _add(self, finds: Finds, added: set[Entry] | None) -> None:
+        """With no `added`, all the entries are."""
+        self._traits[finds.types] |= KNOWN
+        owners, entries = finds.owners, finds.entries
+        faulty = set(filter(fault_of, set(map(itemgetter(2), entries))))
+        if faulty or added is not None:
+            kept = [e.codes not in faulty and (added is None or e in added) for e in entries]
+            owners, entries = list(compress(owners, kept)), list(compress(entries, kept))
+        numbers = self._numbers
+        spelt = [numbers.setdefault(finds.spellings[owner], len(numbers)) for owner in owners]
+        self._entries |= dict.fromkeys(zip(spelt, entries, strict=True))
+        self._lengths += [finds.length] * (len(numbers) - len(self._lengths))
+        if finds.length > 1 and spelt:
+            compounds = np.full(len(finds.spellings), -1, np.int32)
+            compounds[owners] = spelt
+            compounds = compounds[finds.occurring]
+            occurring = finds.starts[compounds >= 0], compounds[compounds >= 0]
+            self._occurrences[finds.length].append(occurring)

@@ -4,11 +4,12 @@ A list that does not fit its form raises ValueError.
 """
 
 import re
+from functools import lru_cache
 from pathlib import Path
 
 from elgstudio.errors import ElgError, Place
 from elgstudio.lexicon.entries import Codes, parse_codes, unescape
-from elgstudio.text.decoding import read_text
+from elgstudio.text.decoding import decode_text, read_text
 
 _PIECE = re.compile(r"(?:[^\\,]++|\\.?)++", re.DOTALL)
 _RULE = re.compile(r"((?:[^\\.]++|\\.)*+)\.?(.*)", re.DOTALL)
@@ -18,8 +19,9 @@ _EDIT = re.compile(r"([0-9]*)(.*)", re.DOTALL)
 _PATTERN_PIECE = re.compile(r"\\(.)|([0-9])", re.DOTALL)
 
 
-def read_inf(path: Path) -> list[str]:
-    count, *lines = read_text(path).removesuffix("\n").split("\n")
+def read_inf(path: Path, data: bytes | None = None) -> list[str]:
+    text = read_text(path) if data is None else decode_text(data, path)
+    count, *lines = text.removesuffix("\n").split("\n")
     if not re.fullmatch(r"[0-9]{1,10}", count.strip()):
         raise ElgError("this is no .inf file: it should start with its line count.", Place(path, 1))
     if len(lines) < int(count):
@@ -30,6 +32,9 @@ def read_inf(path: Path) -> list[str]:
 
 def parse_code_list(text: str) -> list[tuple[str, Codes]]:
     """For each entry, the rule that makes its lemma, and its codes."""
+    if "\\" not in text:
+        plain = [piece.partition(".") for piece in text.split(",") if piece]
+        return [(rule, parse_codes(codes)) for rule, _, codes in plain]
     pieces = (_RULE.match(piece) for piece in _PIECE.findall(text))
     return [(piece[1], parse_codes(piece[2])) for piece in pieces if piece]
 
@@ -37,6 +42,8 @@ def parse_code_list(text: str) -> list[tuple[str, Codes]]:
 def lemma_of(form: str, rule: str) -> str:
     if not rule:
         return form
+    if form.isalpha() and _is_one_edit(rule):
+        return _edited(form, rule)
     if rule[0] == "_" and not rule.startswith("__"):
         return _edited(form, rule[1:])
     rebuild = _from_pattern if rule.startswith("__") else _edited
@@ -49,20 +56,31 @@ def lemma_of(form: str, rule: str) -> str:
     return lemma
 
 
-def _edited(word: str, edit: str) -> str:
+@lru_cache(maxsize=1 << 16)
+def _is_one_edit(rule: str) -> bool:
+    return rule[0] not in "_ -" and bool(_STEP.fullmatch(rule))
+
+
+@lru_cache(maxsize=1 << 16)
+def _parsed_edit(edit: str) -> tuple[int, str]:
     parts = _EDIT.match(edit)
     assert parts is not None
-    kept = len(word) - int(parts[1] or 0)
+    return int(parts[1] or 0), unescape(parts[2])
+
+
+def _edited(word: str, edit: str) -> str:
+    dropped, added = _parsed_edit(edit)
+    kept = len(word) - dropped
     if not word.isascii() and max(word) > "\uffff":
         # Unitex counts UTF-16 units, so an edit may even swap half of a character.
         units = word.encode("utf-16-le", "surrogatepass")
         kept += len(units) // 2 - len(word)
         if kept >= 0:
-            ending = unescape(parts[2]).encode("utf-16-le", "surrogatepass")
+            ending = added.encode("utf-16-le", "surrogatepass")
             return (units[: 2 * kept] + ending).decode("utf-16-le", "replace")
     if kept < 0:
         raise ValueError(f'a rule drops more characters than "{word}" has')
-    return word[:kept] + unescape(parts[2])
+    return word[:kept] + added
 
 
 def _from_pattern(word: str, pattern: str) -> str:

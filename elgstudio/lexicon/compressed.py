@@ -2,28 +2,21 @@
 
 import struct
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from elgstudio.errors import ElgError, Place
+from elgstudio.lexicon.bin_arrays import VARIABLE, Layout, StateArrays
 from elgstudio.lexicon.code_lists import lemma_of, parse_code_list, read_inf
 from elgstudio.lexicon.entries import Codes, Entry
-from elgstudio.lexicon.trie import FINAL, Memo, Trie
+from elgstudio.lexicon.trie import FINAL, Arcs, Memo, Trie
+from elgstudio.text.arrays import Ints
 from elgstudio.text.files import entry_named
 
 _OLD, _NEW, _BIN2 = range(3)
-_VARIABLE = 3
 _LAST_UNIT = 0xFFFF
-
-
-class _Layout(NamedTuple):
-    """A width is 0, 1 or 2 for that many bytes plus two, or else variable."""
-
-    style: int
-    line_width: int
-    character_width: int
-    offset_width: int
-    root: int
+FEWEST_STATES = 30
 
 
 class _State(NamedTuple):
@@ -35,13 +28,16 @@ class _State(NamedTuple):
 
 
 class CompressedDictionary(Trie):
-    def __init__(self, data: bytes, path: Path) -> None:
+    def __init__(self, data: bytes, path: Path, inf: tuple[Path, bytes] | None = None) -> None:
+        """`inf` is the .inf file and its content, if it has been read already."""
         self._data, self._path = data, path
         self._layout = self._read_header()
         self._has_outputs = data[0] == _BIN2
-        self._lines = [] if self._has_outputs else read_inf(inf_beside(path))
+        self._lines = [] if self._has_outputs else read_inf(*inf or (inf_beside(path), None))
         self._code_lists = Memo(parse_code_list)
         self._states = Memo(self._read_state)
+        self._header_size = 4 if data[0] == _OLD else 9
+        self._arrays = StateArrays(data, self._layout, self._header_size)
         super().__init__(self._layout.root)
         self._read_state(self.root)
 
@@ -53,9 +49,24 @@ class CompressedDictionary(Trie):
             children[FINAL] = line
         return children
 
-    def entries_at(self, node: int, form: str) -> list[Entry]:
+    def arcs_from(self, nodes: Ints) -> Arcs:
+        if self._decodes_together(nodes):
+            with suppress(IndexError):
+                return self._arrays.arcs_from(nodes)
+        return super().arcs_from(nodes)
+
+    def endings(self, nodes: Ints) -> Ints:
+        if self._decodes_together(nodes):
+            with suppress(IndexError):
+                return self._arrays.heads(nodes)[0]
+        return super().endings(nodes)
+
+    def _decodes_together(self, nodes: Ints) -> bool:
+        return len(nodes) >= FEWEST_STATES and not self._has_outputs and self._layout.style < 2
+
+    def entries_of(self, ending: int, form: str) -> list[Entry]:
         try:
-            text = self._outputs_of(form) if self._has_outputs else self._line(node)
+            text = self._outputs_of(form) if self._has_outputs else self._line(ending)
             return [Entry(form, lemma_of(form, r), codes) for r, codes in self._code_lists[text]]
         except ValueError as error:
             hint = "" if self._has_outputs else "; maybe its .inf is another dictionary's"
@@ -82,8 +93,7 @@ class CompressedDictionary(Trie):
             raise self._damaged("its automaton runs in a circle")
         way.append(node)
 
-    def _line(self, node: int) -> str:
-        number = self.children[node][FINAL]
+    def _line(self, number: int) -> str:
         if number >= len(self._lines):
             raise ValueError(f"it refers to code list {number}, which does not exist")
         return self._lines[number]
@@ -122,21 +132,21 @@ class CompressedDictionary(Trie):
                         joined[_pairs_joined(high + low)] = target
         return joined
 
-    def _read_header(self) -> _Layout:
+    def _read_header(self) -> Layout:
         data = self._data
         if len(data) >= 4 and data[0] == _OLD:
             if (size := int.from_bytes(data[:4])) != len(data):
                 raise self._damaged(f"it should have {size} bytes, and has {len(data)}")
-            return _Layout(style=0, line_width=1, character_width=0, offset_width=1, root=4)
+            return Layout(style=0, line_width=1, character_width=0, offset_width=1, root=4)
         if len(data) < 9 or data[0] not in (_NEW, _BIN2):
             raise ElgError("this is no compressed dictionary, or a damaged one.", Place(self._path))
-        layout = _Layout(*struct.unpack_from(">BBBBI", data, 1))
-        if layout.style > 2 or max(layout[1:4]) > _VARIABLE:
+        layout = Layout(*struct.unpack_from(">BBBBI", data, 1))
+        if layout.style > 2 or max(layout[1:4]) > VARIABLE:
             raise self._damaged("its header names an unknown layout")
         return layout
 
     def _read_state(self, at: int) -> _State:
-        if at < (4 if self._data[0] == _OLD else 9):
+        if at < self._header_size:
             raise self._damaged("a transition leads into its header")
         try:
             is_root = at == self._layout.root
@@ -158,7 +168,7 @@ class CompressedDictionary(Trie):
 
     def _read_state_head(self, at: int) -> tuple[int | None, int, int]:
         style = self._layout.style
-        head, at = self._number(at, _VARIABLE if style else 0)
+        head, at = self._number(at, VARIABLE if style else 0)
         final, count = (head & 1, head >> 1) if style else (head < 0x8000, head & 0x7FFF)
         if count > len(self._data):
             raise IndexError(count)
@@ -187,12 +197,12 @@ class CompressedDictionary(Trie):
     def _number(self, at: int, width: int) -> tuple[int, int]:
         data = self._data
         first = data[at]
-        if width == _VARIABLE and first < 0x80:
+        if width == VARIABLE and first < 0x80:
             return first, at + 1
-        end = at + (width + 2 if width != _VARIABLE else (first >> 5) - 2)
+        end = at + (width + 2 if width != VARIABLE else (first >> 5) - 2)
         if end > len(data):
             raise IndexError(end)
-        if width != _VARIABLE:
+        if width != VARIABLE:
             return int.from_bytes(data[at:end]), end
         return first & 0x1F | int.from_bytes(data[at + 1 : end], "little") << 5, end
 

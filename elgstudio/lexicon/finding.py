@@ -5,113 +5,136 @@ advance together, one token at a time.
 """
 
 from collections.abc import Iterator
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
 
 from elgstudio import progress
 from elgstudio.lexicon.entries import Entry
-from elgstudio.lexicon.trie import FINAL, Frontier, Trie
+from elgstudio.lexicon.lockstep import WordReader
+from elgstudio.lexicon.trie import Trie
 from elgstudio.text.alphabet import Alphabet
-from elgstudio.text.arrays import Flags, Ints, factorize
+from elgstudio.text.arrays import Flags, Ints, factorize, ranges
+from elgstudio.text.long_text import slices
+from elgstudio.text.spool import blocks
 from elgstudio.text.tokens import SPACE, Tokens
 
 
-class Find(NamedTuple):
-    """`starts` lists the tokens where the spelling occurs, if it is longer than one token."""
+class Finds(NamedTuple):
+    """Spellings of one `length` in tokens, made of these `types`. `owners` gives each entry's.
 
-    spelling: str
-    types: tuple[int, ...]
+    Compounds occur at `starts`, and `occurring` says which one at each.
+    """
+
+    length: int
+    spellings: list[str]
+    types: Ints
     entries: list[Entry]
-    starts: Ints | None = None
+    owners: list[int]
+    starts: Ints
+    occurring: Ints
 
 
-class _Prefix(NamedTuple):
-    spelling: str
-    types: tuple[int, ...]
-    frontier: Frontier
+class _Ways(NamedTuple):
+    """How far runs of tokens lead in the trie, ordered by run. Case can give a run several."""
+
+    runs: Ints
+    nodes: Ints
+    forms: list[str]
 
 
-def find_entries(
-    trie: Trie, tokens: Tokens, alphabet: Alphabet, plain_types: Flags, stage: str
-) -> Iterator[Find]:
-    """`plain_types` leaves out the tags, which are never looked up."""
-    prefixes: list[_Prefix] = []
-    prefix_of_type = np.full(len(tokens.spellings), -1)
-    for number in np.flatnonzero(plain_types).tolist():
-        if not number % 2000:
-            progress.report(stage, number, len(tokens.spellings))
-        spelling = tokens.spellings[number]
-        frontier = trie.advance(trie.start(), spelling, alphabet)
-        if entries := trie.entries(frontier):
-            yield Find(spelling, (number,), entries)
-        if onward := _ways_on(trie, frontier, spelling, alphabet):
-            prefix_of_type[number] = len(prefixes)
-            prefixes += [_Prefix(spelling, (number,), way) for way in onward]
-    starts: Ints = np.flatnonzero((prefix_of_type >= 0)[tokens.types])
-    under_way, length = prefix_of_type[tokens.types[starts]], 1
-    while len(starts):
-        starts, keys = _next_tokens(tokens, plain_types, prefixes, starts, under_way, length)
-        distinct, ranks = factorize(keys)
-        prefixes, successors, ended = _extend(trie, tokens, alphabet, prefixes, distinct)
-        yield from _with_starts(ended, starts, ranks, len(distinct))
-        under_way = successors[ranks]
-        starts, under_way, length = starts[under_way >= 0], under_way[under_way >= 0], length + 1
+class _Onward(NamedTuple):
+    """Run `n` has the ways of slot `2n` for a token that touches it, and `2n + 1` after a space."""
+
+    firsts: Ints
+    counts: Ints
+    nodes: Ints
+    forms: list[str]
 
 
-def _ways_on(trie: Trie, frontier: Frontier, token: str, alphabet: Alphabet) -> list[Frontier]:
-    """The frontier for a next token with no space before it, and with one; or neither."""
-    closed = alphabet.is_one_word(token) and not alphabet.char_by_char
-    glued = []
-    for node, form in frontier:
-        onward = "".join(trie.children[node])
-        if onward != FINAL and not (closed and alphabet.all_letters(onward)):
-            glued.append((node, form))
-    return [glued, trie.advance(glued, " ", alphabet)] if glued else []
+class Finder:
+    def __init__(self, tokens: Tokens, alphabet: Alphabet, plain_types: Flags) -> None:
+        """`plain_types` leaves out the tags, which are never looked up."""
+        self._tokens, self._plain_types = tokens, plain_types
+        self._reader = WordReader([*tokens.spellings, " "], alphabet)
+
+    def finds(self, trie: Trie, stage: str) -> Iterator[Finds]:
+        tokens, types = self._tokens, np.flatnonzero(self._plain_types)
+        progress.report(stage, 0, 1)
+        rows, nodes, forms = self._reader.read(trie, np.full(len(types), trie.root), types)
+        ways = _Ways(types[rows], nodes, forms)
+        found, entries, owners = _entries(trie, ways)
+        spellings = _taken(tokens.spellings, found)
+        yield Finds(1, spellings, found, entries, owners, found[:0], found[:0])
+        onward = self._onward(trie, ways, len(tokens.spellings))
+        for block in blocks(len(tokens) - 1):
+            progress.report(stage, block.start, len(tokens))
+            slots = 2 * tokens.types[block] + (tokens.gaps[1:][block] & SPACE)
+            going = np.flatnonzero((onward.counts > 0).take(slots))
+            yield from self._compounds(trie, onward, going + block.start, slots[going])
+
+    def _compounds(self, trie: Trie, onward: _Onward, starts: Ints, slots: Ints) -> Iterator[Finds]:
+        tokens, length = self._tokens, 1
+        while len(starts):
+            keys = slots.astype(np.int64) * len(tokens.spellings) + tokens.types[starts + length]
+            distinct, runs = factorize(keys)
+            ways, length = self._extended(trie, onward, distinct), length + 1
+            alive = np.flatnonzero(_ranks(ways.runs, len(distinct))[runs] >= 0)
+            starts, runs = starts[alive], runs[alive]
+            yield self._occurrences(trie, ways, starts, runs, length)
+            onward = self._onward(trie, ways, len(distinct))
+            slots = 2 * runs + (tokens.gaps[starts + length] & SPACE)
+            going = (onward.counts[slots] > 0) & (starts + length < len(tokens))
+            starts, slots = starts[going], slots[going]
+
+    def _extended(self, trie: Trie, onward: _Onward, keys: Ints) -> _Ways:
+        slots, types = np.divmod(keys, len(self._tokens.spellings))
+        runs, ways = ranges(onward.firsts[slots], onward.counts[slots] * self._plain_types[types])
+        rows, nodes, letters = self._reader.read(trie, onward.nodes[ways], types[runs])
+        return _Ways(runs[rows], nodes, list(map(add, _taken(onward.forms, ways[rows]), letters)))
+
+    def _onward(self, trie: Trie, ways: _Ways, run_count: int) -> _Onward:
+        space = np.full(len(ways.runs), len(self._tokens.spellings))
+        rows, nodes, letters = self._reader.read(trie, ways.nodes, space)
+        counts = np.array(
+            [np.bincount(r, minlength=run_count) for r in (ways.runs, ways.runs[rows])]
+        )
+        firsts = np.cumsum(counts).reshape(2, -1) - counts
+        forms = [*ways.forms, *map(add, _taken(ways.forms, rows), letters)]
+        return _Onward(
+            firsts.T.ravel(), counts.T.ravel(), np.concatenate([ways.nodes, nodes]), forms
+        )
+
+    def _occurrences(self, trie: Trie, ways: _Ways, starts: Ints, runs: Ints, length: int) -> Finds:
+        tokens = self._tokens
+        found, entries, owners = _entries(trie, ways)
+        occurring = _ranks(found, int(runs.max(initial=0)) + 1)[runs]
+        starts, occurring = starts[occurring >= 0], occurring[occurring >= 0]
+        examples = np.zeros(len(found), np.int64)
+        examples[occurring] = starts
+        spans = tokens.bounds[2 * examples + 1], tokens.bounds[2 * (examples + length)]
+        types = tokens.types[np.add.outer(examples, np.arange(length))].ravel()
+        starts = starts.astype(tokens.bounds.dtype)
+        return Finds(length, slices(tokens.flat, *spans), types, entries, owners, starts, occurring)
 
 
-def _next_tokens(
-    tokens: Tokens,
-    plain_types: Flags,
-    prefixes: list[_Prefix],
-    starts: Ints,
-    under_way: Ints,
-    length: int,
-) -> tuple[Ints, Ints]:
-    """The starts that can go on, each with one number for its prefix and its next token."""
-    inside = starts + length < len(tokens)
-    starts, under_way = starts[inside], under_way[inside]
-    following = tokens.types[starts + length]
-    under_way = under_way + (tokens.gaps[starts + length] & SPACE)
-    usable = np.array([bool(prefix.frontier) for prefix in prefixes])[under_way]
-    usable &= plain_types[following]
-    return starts[usable], under_way[usable] * len(tokens.spellings) + following[usable]
+def _entries(trie: Trie, ways: _Ways) -> tuple[Ints, list[Entry], list[int]]:
+    """The runs that are forms, their entries, and for each entry the rank of its run."""
+    endings = trie.endings(ways.nodes)
+    final = np.flatnonzero(endings >= 0)
+    found, ranks = factorize(ways.runs[final])
+    lists = list(map(trie.entries_of, endings[final].tolist(), _taken(ways.forms, final)))
+    owners = np.repeat(ranks, np.fromiter(map(len, lists), np.int64))
+    return found, [entry for entries in lists for entry in entries], owners.tolist()
 
 
-def _extend(
-    trie: Trie, tokens: Tokens, alphabet: Alphabet, prefixes: list[_Prefix], keys: Ints
-) -> tuple[list[_Prefix], Ints, dict[int, Find]]:
-    longer: list[_Prefix] = []
-    successors, ended = np.full(len(keys), -1), {}
-    numbers, types = (column.tolist() for column in np.divmod(keys, len(tokens.spellings)))
-    for rank, (number, following) in enumerate(zip(numbers, types, strict=True)):
-        prefix, token = prefixes[number], tokens.spellings[following]
-        if not (frontier := trie.advance(prefix.frontier, token, alphabet)):
-            continue
-        spelling, members = prefix.spelling + " " * (number % 2) + token, (*prefix.types, following)
-        if entries := trie.entries(frontier):
-            ended[rank] = Find(spelling, members, entries)
-        if onward := _ways_on(trie, frontier, token, alphabet):
-            successors[rank] = len(longer)
-            longer += [_Prefix(spelling, members, way) for way in onward]
-    return longer, successors, ended
+def _ranks(chosen: Ints, size: int) -> Ints:
+    """Each number's place among the chosen, or -1."""
+    ranks = np.full(size, -1, np.int32)
+    ranks[chosen] = np.arange(len(chosen))
+    return ranks
 
 
-def _with_starts(ended: dict[int, Find], starts: Ints, ranks: Ints, count: int) -> Iterator[Find]:
-    is_ended = np.zeros(count, np.bool_)
-    is_ended[list(ended)] = True
-    starts, ranks = starts[is_ended[ranks]], ranks[is_ended[ranks]]
-    order = np.argsort(ranks, kind="stable")
-    starts, cuts = starts[order], np.searchsorted(ranks[order], [*ended, count]).tolist()
-    for at, find in enumerate(ended.values()):
-        yield find._replace(starts=starts[cuts[at] : cuts[at + 1]])
+def _taken(strings: list[str], rows: Ints) -> list[str]:
+    return list(map(strings.__getitem__, rows.tolist()))

@@ -1,6 +1,5 @@
 """All that is known of a text's words, decided once for each spelling and held as arrays."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,7 +8,7 @@ import numpy as np
 from elgstudio.lexicon.entries import Codes, Entry, parse_entry
 from elgstudio.lexicon.masks import Mask
 from elgstudio.text.alphabet import Alphabet
-from elgstudio.text.arrays import Flags, Ints
+from elgstudio.text.arrays import Flags, Ints, code_points, factorize, ints, string_of
 from elgstudio.text.tags import SENTENCE, STOP
 from elgstudio.text.tokens import DIGITS
 
@@ -25,9 +24,11 @@ class TextDictionary:
     `symbols` gives, for each token, the longest spelling that starts there, and then one more
     number for the end of the text. `parents` leads from a compound to the next shorter spelling.
     The `entry_` columns have a row for each entry of each spelling, ordered by spelling.
+    `folds` has each type's `Alphabet.fold`.
     """
 
     spellings: list[str]
+    folds: list[str]
     traits: Ints
     lengths: Ints
     parents: Ints
@@ -39,9 +40,9 @@ class TextDictionary:
     lemmas: list[str]
     codes: list[Codes]
 
-    @cached_property
+    @property
     def type_count(self) -> int:
-        return int(np.count_nonzero(self.lengths == 1))
+        return len(self.folds)
 
     @cached_property
     def code_names(self) -> set[str]:
@@ -90,15 +91,23 @@ class TextDictionary:
         codes = self.codes[self.entry_codes[row]]
         return mask.form in (None, self.entry_forms[row]) and mask.accepts_codes(codes)
 
-    def types_by_fold(self, alphabet: Alphabet) -> dict[str, list[int]]:
-        """An index for literals. A tag is listed under its form too."""
-        index = defaultdict(list)
-        folded = alphabet.fold("\r".join(self.spellings[: self.type_count])).split("\r")
-        for number, key in enumerate(folded[: self.type_count]):
-            index[key].append(number)
-        for tag in np.flatnonzero(self.having(TAG)).tolist():
-            index[alphabet.fold(self.forms[tag])].append(tag)
-        return dict(index)
+
+def folds_of(types: list[str], alphabet: Alphabet) -> list[str]:
+    return alphabet.fold("\r".join(types)).split("\r")[: len(types)]
+
+
+def traits_of_all(types: list[str], alphabet: Alphabet) -> Ints:
+    """A word has the traits that all its letters have, but is capitalised if the first is."""
+    if not types:
+        return ints([])
+    codes, characters = factorize(code_points("".join(types)))
+    of_characters = ints(traits_of(c, alphabet) for c in string_of(codes))[characters]
+    firsts = np.cumsum([0, *map(len, types[:-1])])
+    traits: Ints = np.bitwise_and.reduceat(of_characters, firsts)
+    traits |= of_characters[firsts] & CAPITALISED
+    for other in np.flatnonzero(traits & WORD == 0).tolist():
+        traits[other] = traits_of(types[other], alphabet)
+    return traits
 
 
 def traits_of(token: str, alphabet: Alphabet) -> int:

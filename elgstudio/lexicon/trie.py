@@ -2,13 +2,17 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from typing import Any, TypeVar
+from typing import NamedTuple, TypeVar
+
+import numpy as np
 
 from elgstudio.lexicon.entries import Codes, Entry
 from elgstudio.text.alphabet import Alphabet
+from elgstudio.text.arrays import Ints
 
-Node = Any
+Node = int
 FINAL = ""
+LETTER_BITS = 21
 
 # The nodes that a stretch of text leads to, each with its form so far: case can make it several.
 Frontier = list[tuple[Node, str]]
@@ -28,8 +32,16 @@ class Memo(dict[_Key, _Value]):
         return value
 
 
+class Arcs(NamedTuple):
+    """`owners` gives the place of each arc's node among those that were asked about."""
+
+    owners: Ints
+    letters: Ints
+    targets: Ints
+
+
 class Trie(ABC):
-    """`children[node]` maps characters to nodes, and has the key FINAL where a form ends."""
+    """`children[node]` maps characters to nodes. Where a form ends, FINAL gives its *ending*."""
 
     def __init__(self, root: Node) -> None:
         self.root = root
@@ -39,14 +51,29 @@ class Trie(ABC):
     def _decode(self, node: Node) -> dict[str, Node]: ...
 
     @abstractmethod
-    def entries_at(self, node: Node, form: str) -> list[Entry]:
-        """The entries of a form, given the final node that it leads to."""
+    def entries_of(self, ending: int, form: str) -> list[Entry]: ...
 
     @abstractmethod
     def all_codes(self) -> set[Codes]: ...
 
     @abstractmethod
     def all_entries(self) -> Iterator[Entry]: ...
+
+    def arcs_from(self, nodes: Ints) -> Arcs:
+        rows = [
+            (owner, ord(letter), target)
+            for owner, node in enumerate(nodes.tolist())
+            for letter, target in self.children[node].items()
+            if letter != FINAL
+        ]
+        return Arcs(*np.array(rows, np.int64).reshape(-1, 3).T)
+
+    def endings(self, nodes: Ints) -> Ints:
+        """-1 where no form ends."""
+        return np.array([self.children[node].get(FINAL, -1) for node in nodes.tolist()], np.int64)
+
+    def entries_at(self, node: Node, form: str) -> list[Entry]:
+        return self.entries_of(self.children[node][FINAL], form)
 
     def start(self) -> Frontier:
         return [(self.root, "")]
@@ -67,7 +94,7 @@ class Trie(ABC):
         reached = []
         for node, form in frontier:
             for character in text:
-                if (node := children[node].get(character)) is None:
+                if (node := children[node].get(character, -1)) < 0:
                     break
             else:
                 reached.append((node, form + text))

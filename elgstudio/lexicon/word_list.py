@@ -1,53 +1,73 @@
-"""Word lists (.dic). Sorted by form they are a trie already, whose nodes are prefixes."""
+"""Word lists (.dic). They are read whole, and held as a trie in two arrays."""
 
 import re
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from operator import itemgetter
 from pathlib import Path
 
+import numpy as np
+
 from elgstudio import progress
 from elgstudio.errors import ElgError, ElgWarning, Place, shorten, warn
 from elgstudio.lexicon.entries import Codes, Entry, is_lemma_with_class, parse_entry, parse_line
-from elgstudio.lexicon.trie import FINAL, Trie
-from elgstudio.text.arrays import Ints, ints
+from elgstudio.lexicon.trie import FINAL, LETTER_BITS, Arcs, Trie
+from elgstudio.text.arrays import Ints, numbered, ranges, run_starts
 from elgstudio.text.composition import compose
 
 _MOST_WARNINGS = 20
+_LETTER = (1 << LETTER_BITS) - 1
 _STRAY_SPACE = re.compile(r"^ | $| [,.+:]|(?<!\\)[,.+:] ")
 
 
 class WordList(Trie):
-    """A row an entry, sorted by form. An empty lemma is the form."""
+    """A row an entry, sorted by form. An empty lemma is the form, and an ending is its first row.
+
+    Nodes are numbered level by level, so that `keys[n]` can be the parent and the letter of node
+    `n + 1`, in one number and in order.
+    """
 
     def __init__(
-        self, forms: list[str], lemmas: list[str], code_numbers: Ints, codes: list[Codes]
+        self,
+        forms: list[str],
+        lemmas: list[str],
+        code_numbers: Ints,
+        codes: list[Codes],
+        tree: tuple[Ints, Ints] | None = None,
     ) -> None:
-        super().__init__(root="")
+        super().__init__(root=0)
         self.forms, self.lemmas, self.code_numbers, self.codes = forms, lemmas, code_numbers, codes
+        self.keys, self.first_rows = tree or _tree_of(forms)
+        self._code_numbers = code_numbers.data
 
     @classmethod
-    def of(cls, entries: Iterable[Entry]) -> "WordList":
+    def of(cls, entries: Iterable[tuple[str, str, Codes]]) -> "WordList":
         rows = sorted(entries, key=itemgetter(0))
-        numbers: dict[Codes, int] = {}
-        code_numbers = ints(numbers.setdefault(row.codes, len(numbers)) for row in rows)
-        lemmas = ["" if row.lemma == row.form else row.lemma for row in rows]
-        return cls([row.form for row in rows], lemmas, code_numbers, list(numbers))
+        codes, code_numbers = numbered(map(itemgetter(2), rows))
+        lemmas = ["" if lemma == form else lemma for form, lemma, _ in rows]
+        return cls(list(map(itemgetter(0), rows)), lemmas, code_numbers, codes)
 
-    def _decode(self, node: str) -> dict[str, str]:
-        forms, size = self.forms, len(node)
-        row = bisect_right(forms, node)
-        children = {FINAL: node} if row and forms[row - 1] == node else {}
-        while row < len(forms) and forms[row].startswith(node):
-            child = children[forms[row][size]] = forms[row][: size + 1]
-            row += 1
-            if row < len(forms) and forms[row].startswith(child):
-                row = bisect_right(forms, child, row, key=itemgetter(slice(size + 1)))
-        return children
+    def _decode(self, node: int) -> dict[str, int]:
+        keys, ending = self.keys.data, self.first_rows.item(node)
+        first = bisect_left(keys, node << LETTER_BITS)
+        rows = range(first, bisect_left(keys, node + 1 << LETTER_BITS, first))
+        children = {chr(keys[row] & _LETTER): row + 1 for row in rows}
+        return children if ending < 0 else {FINAL: ending, **children}
 
-    def entries_at(self, node: str, form: str) -> list[Entry]:
-        rows = range(bisect_left(self.forms, form), bisect_right(self.forms, form))
-        return [self._entry(row) for row in rows]
+    def arcs_from(self, nodes: Ints) -> Arcs:
+        firsts, lasts = (np.searchsorted(self.keys, n << LETTER_BITS) for n in (nodes, nodes + 1))
+        owners, rows = ranges(firsts, lasts - firsts)
+        return Arcs(owners, self.keys[rows] & _LETTER, rows + 1)
+
+    def endings(self, nodes: Ints) -> Ints:
+        return self.first_rows[nodes]
+
+    def entries_of(self, ending: int, form: str) -> list[Entry]:
+        entries, forms = [], self.forms
+        while ending < len(forms) and forms[ending] == form:
+            entries.append(self._entry(ending))
+            ending += 1
+        return entries
 
     def all_codes(self) -> set[Codes]:
         return set(self.codes)
@@ -57,7 +77,23 @@ class WordList(Trie):
 
     def _entry(self, row: int) -> Entry:
         form = self.forms[row]
-        return Entry(form, self.lemmas[row] or form, self.codes[self.code_numbers[row]])
+        return Entry(form, self.lemmas[row] or form, self.codes[self._code_numbers[row]])
+
+
+def _tree_of(forms: list[str]) -> tuple[Ints, Ints]:
+    codes = np.frombuffer("".join(forms).encode("utf-32-le", "surrogatepass"), "<u4")
+    ends = np.cumsum(lengths := np.fromiter(map(len, forms), np.int64))
+    rows = np.flatnonzero(lengths)
+    at, nodes, count = (ends - lengths)[rows], np.zeros(len(rows), np.int64), 0
+    levels, first_rows = [nodes[:0]], [np.array([-1])]
+    while len(rows):
+        is_new = run_starts(keys := nodes << LETTER_BITS | codes[at])
+        nodes, at = count + np.cumsum(is_new), at + 1
+        levels.append(keys[is_new])
+        going, count = at < ends[rows], count + len(levels[-1])
+        first_rows.append(np.where(going, -1, rows)[is_new])
+        rows, at, nodes = rows[going], at[going], nodes[going]
+    return np.concatenate(levels), np.concatenate(first_rows).astype(np.int32)
 
 
 def parse_word_list(text: str, path: Path) -> WordList:

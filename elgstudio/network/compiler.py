@@ -1,8 +1,10 @@
 """Checked graphs become states and arcs: one arc for each item, with words cut by an alphabet."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from elgstudio.collector import collector_paused
 from elgstudio.errors import ElgError
 from elgstudio.graph.model import END, START
 from elgstudio.graph.outputs import Weight
@@ -11,6 +13,7 @@ from elgstudio.network.analysis import Analysis
 from elgstudio.network.brackets import CONTEXT_OPENERS
 from elgstudio.network.labels import Label, Literal, Meta
 from elgstudio.network.model import Arc, Network, Op, Subnetwork
+from elgstudio.network.probes import beginning_of
 from elgstudio.network.sources import LiveBox, SourceGraph
 from elgstudio.text.alphabet import Alphabet
 
@@ -30,13 +33,24 @@ class Compiler:
         self._labels: dict[Label, int] = {}
         self._literals: dict[tuple[str, bool], Step] = {}
         self._idle: set[int] = set()
+        self._zone_entries: list[list[Arc]] = []
 
+    @collector_paused()
     def compile(self) -> Network:
         sources = self._analysis.sources
         graphs = [self._graph(number, source) for number, source in enumerate(sources.graphs)]
+        self._add_probes(graphs)
+        literals, symbols = defaultdict(list), []
+        for label, number in self._labels.items():
+            if isinstance(label, Literal):
+                literals[self._alphabet.fold(label.text)].append(number)
+            else:
+                symbols.append(number)
         return Network(
             arcs=self._arcs,
             labels=list(self._labels),
+            literals=dict(literals),
+            symbols=symbols,
             graphs=graphs,
             boxes=list(sources.boxes()),
             calls=self._analysis.calls,
@@ -44,6 +58,16 @@ class Compiler:
             last_states=frozenset(graph.final for graph in graphs),
             ops=frozenset(arc.op for arcs in self._arcs for arc in arcs),
         )
+
+    def _add_probes(self, graphs: list[Subnetwork]) -> None:
+        labels = list(self._labels)
+        for arcs in self._zone_entries:
+            if beginning := beginning_of(
+                arcs[0].target, self._arcs, labels, graphs, self._alphabet
+            ):
+                blind = self._state(arcs[0])
+                probe = self._state(Arc(Op.READ, blind, self.reading(beginning).operand))
+                arcs[0] = arcs[0]._replace(operand=probe)
 
     def _state(self, *arcs: Arc) -> int:
         self._arcs.append(list(arcs))
@@ -66,6 +90,8 @@ class Compiler:
                 self._arcs[entries[at]].append(Arc(op, resume, inside, box=box))
             else:
                 self._repeated(source, box, entries[at], exits[at])
+            if box.first_item.kind is Kind.OPEN_ZONE:
+                self._zone_entries.append(self._arcs[entries[at]])
             if at in self._analysis.void.idle_boxes[number]:
                 self._idle.update([entries[at], *range(first_new, len(self._arcs))])
         weighted = any(isinstance(p, Weight) for box in source.boxes.values() for p in box.output)

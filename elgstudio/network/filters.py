@@ -1,12 +1,15 @@
-"""Filters, `<<regex>>_options_`: POSIX regular expressions, translated for the `regex` library."""
+"""Filters, `<<regex>>_options_`: POSIX regular expressions, translated for Python."""
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
+from math import inf
 
 from elgstudio.errors import ElgError, shorten
 from elgstudio.text.alphabet import Alphabet
 
 _SECONDS = 2.0
+_SHORT, _MOST_WAYS = 40, 100_000
 _MOST_COPIES = 100_000
 _CLASSES = "alnum alpha blank cntrl digit graph lower print punct space upper xdigit".split()  # noqa: SIM905
 _TOKEN = re.compile(r"\[\^?+\]?+(?:\[:\w*:\]|[^\]])*+\]|\\.|.", re.DOTALL)
@@ -17,20 +20,44 @@ _BASIC = {**{sign: f"\\{sign}" for sign in "+?|(){}"}, **{f"\\{sign}": sign for 
 _PLAIN = {".": ".", "^": "^", "$": r"\Z"}
 
 
+@lru_cache(maxsize=1024)
 def compile_filter(written: str, alphabet: Alphabet) -> Callable[[str], bool]:
-    """A test of whether the filter's regex is found in a string."""
-    import regex
+    """A test of whether the filter's regex is found in a string.
 
+    Only `regex` can be timed out, but `re` is several times as fast. It gets what cannot take long.
+    """
     source, _, options = written[2:].partition(">>")
     options = options.strip("_")
     if options not in ("", "f", "b", "fb", "bf"):
         raise ElgError(f"the filter {written} has an unknown option. Use _f_, _b_ or _fb_.")
+    translator = _Translator(source, options, alphabet)
     try:
-        translated = _Translator(source, options, alphabet).translate()
+        translated = translator.translate()
+    except (ValueError, RecursionError) as error:
+        raise _invalid(written, error) from None
+    if translator.ways > _MOST_WAYS:
+        return _timed(written, translated)
+    try:
+        search = re.compile(translated, re.DOTALL).search
+    except (re.error, RecursionError):
+        return _timed(written, translated)
+
+    def is_found(text: str) -> bool:
+        return (
+            search(text) is not None if len(text) <= _SHORT else _timed(written, translated)(text)
+        )
+
+    return is_found
+
+
+@lru_cache(maxsize=1024)
+def _timed(written: str, translated: str) -> Callable[[str], bool]:
+    import regex
+
+    try:
         search = regex.compile(translated, regex.DOTALL).search
     except (ValueError, regex.error, RecursionError) as error:
-        reason = getattr(error, "msg", error)
-        raise ElgError(f"the filter {written} is no valid regular expression: {reason}.") from None
+        raise _invalid(written, error) from None
 
     def is_found(text: str) -> bool:
         try:
@@ -42,13 +69,20 @@ def compile_filter(written: str, alphabet: Alphabet) -> Callable[[str], bool]:
     return is_found
 
 
+def _invalid(written: str, error: Exception) -> ElgError:
+    reason = getattr(error, "msg", error)
+    return ElgError(f"the filter {written} is no valid regular expression: {reason}.")
+
+
 class _Translator:
+    """`ways` bounds the tries from one place in a short string. Infinite if `re` cannot serve."""
+
     def __init__(self, source: str, options: str, alphabet: Alphabet) -> None:
         tokens = _TOKEN.findall(source)
         self._basic = "b" in options
         self._ahead = [_BASIC.get(token, token) if self._basic else token for token in tokens[::-1]]
         self._capitals = (lambda letter: "") if "f" in options else alphabet.capitals
-        self._copies = 1
+        self._copies, self.ways = 1, 1.0
 
     def translate(self) -> str:
         translated = self._group()
@@ -62,11 +96,13 @@ class _Translator:
             token = self._ahead.pop()
             repeatable = bool(atoms) and atoms[-1] not in ("|", "^")
             if token in ("*", "+", "?", "{") and repeatable:
+                self.ways *= 2 if token == "?" else inf if atoms[-1][0] == "(" else _SHORT
                 atoms[-1] = f"(?:{atoms[-1]}){self._repeat(token)}"
             elif token in ("*", "+", "?", "{") and not (self._basic and token == "*"):
                 raise ValueError(f'there is nothing to repeat before "{token}"')
             else:
                 atoms.append(self._atom(token))
+        self.ways *= 1 + atoms.count("|")
         return "".join(atoms)
 
     def _repeat(self, sign: str) -> str:
@@ -96,6 +132,7 @@ class _Translator:
         if token in ("[", "\\"):
             raise ValueError('a "[" is never closed' if token == "[" else "it ends with a \\")
         if token == "|" or token in _SHORTHANDS:
+            self.ways *= 1 if token == "|" else inf
             return token
         if token[0] == "[":
             sign = "^" if token[1] == "^" else ""
@@ -109,6 +146,7 @@ class _Translator:
         if not low:
             if named not in _CLASSES:
                 raise ValueError(f"there is no class [:{named}:]")
+            self.ways = inf
             return f"[:{named}:]"
         ranges = [(low, high)]
         if self._capitals(low) and self._capitals(high):

@@ -1,6 +1,7 @@
 """What an arc can read: a literal, a meta-symbol or a mask."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from elgstudio.errors import ElgError
 from elgstudio.graph.syntax import Item
@@ -36,7 +37,14 @@ class Lookup:
     written: str = field(default="", compare=False)
 
 
-Label = Literal | Meta | Lookup
+class Beginning(NamedTuple):
+    """Any token whose first `length` characters, once folded, are among `heads`."""
+
+    heads: frozenset[str]
+    length: int
+
+
+Label = Literal | Meta | Lookup | Beginning
 
 
 def symbol_label(item: Item, negation: str = "~") -> Meta | Lookup:

@@ -1,15 +1,19 @@
 """The recursive transition network that the engine runs."""
 
-from collections.abc import Iterator
+from collections import defaultdict
 from dataclasses import dataclass
 from enum import IntEnum, auto
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from elgstudio.graph.outputs import Call, Piece
+from elgstudio.graph.syntax import Item, Kind
 from elgstudio.lexicon.entries import Entry
 from elgstudio.network.labels import Label
 from elgstudio.network.sources import LiveBox
+
+_VARIABLE_MARKS = (Kind.OPEN_INPUT, Kind.CLOSE_INPUT, Kind.OPEN_OUTPUT, Kind.CLOSE_OUTPUT)
 
 
 class Op(IntEnum):
@@ -40,6 +44,8 @@ class Op(IntEnum):
 
 class Arc(NamedTuple):
     """`operand` is the label read, the graph called or left, or the first state of a context.
+
+    On entering a zone it is 0, or a *probe*: a state that reads any token which the zone might.
 
     `variable` is a mark's name. Readers make the arcs that have the rest: the `entry` that a zone
     stores, and the arc that is `then` taken after an event's skip.
@@ -77,11 +83,14 @@ class State(NamedTuple):
 class Network:
     """`arcs[state]` is in the order in which paths are tried. `graphs[0]` is the main graph.
 
-    `idle_states` lie on loops that read nothing; `last_states` can only return.
+    `idle_states` lie on loops that read nothing; `last_states` can only return. `literals` has the
+    numbers of such labels by their folded text, and `symbols` those of the other labels.
     """
 
     arcs: list[list[Arc]]
     labels: list[Label]
+    literals: dict[str, list[int]]
+    symbols: list[int]
     graphs: list[Subnetwork]
     boxes: list[LiveBox]
     calls: list[tuple[Call, LiveBox]]
@@ -89,8 +98,24 @@ class Network:
     last_states: frozenset[int]
     ops: frozenset[Op]
 
-    def pieces(self) -> Iterator[Piece]:
-        return (piece for box in self.boxes for piece in box.output)
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        return [piece for box in self.boxes for piece in box.output]
+
+    @cached_property
+    def marks(self) -> list[Item]:
+        """The boxes that open or close a variable."""
+        items = (box.first_item for box in self.boxes)
+        return [item for item in items if item.kind in _VARIABLE_MARKS]
+
+    @cached_property
+    def return_states(self) -> dict[int, set[int]]:
+        """By the graph that is called."""
+        states = defaultdict(set)
+        for arc in chain.from_iterable(self.arcs):
+            if arc.op is Op.CALL:
+                states[arc.operand].add(arc.target)
+        return states
 
     def is_tail_call(self, arc: Arc) -> bool:
         """Such a call can be a jump, so that right recursion costs no more than a loop."""

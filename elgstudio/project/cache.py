@@ -1,43 +1,51 @@
-"""Derived data on disk, keyed by content. Arrays are memory-mapped; the rest is JSON or text.
+"""Derived data on disk, keyed by content. An entry appears whole or not at all.
 
-An entry appears whole or not at all. One that is missing, damaged or unwritable is only rebuilt.
+One that is missing, damaged or unwritable is only rebuilt, so processes share the cache with no
+lock. Past the size limit, the entries that were used longest ago are deleted.
 """
 
 import hashlib
-import json
-import mmap
 import os
-import zlib
+import time
+from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
-
-import numpy as np
+from typing import NamedTuple
 
 from elgstudio.errors import ElgError, ElgWarning, Place, warn, warnings_to
+from elgstudio.places import cache_folder
+from elgstudio.project.records import Record, encoded, read_record, write_record
 from elgstudio.text.files import replacing
 
 # Raise this whenever what an entry holds, or how it is worked out, changes.
-VERSION = 3
+VERSION = 4
+DEFAULT_LIMIT = 4000
 _SUFFIX = ".elgcache"
-_ALIGNMENT = 8
+_ABANDONED_AFTER = 3600
 
-Record = dict[str, Any]
+# Listing the folder after each of many small entries would take quadratic time.
+_room: Counter[Path] = Counter()
 
 
-def cache_folder() -> Path:
-    if folder := os.environ.get("ELGSTUDIO_CACHE"):
-        return Path(folder)
-    from platformdirs import user_cache_path
+class Stored(NamedTuple):
+    used: float
+    size: int
+    path: Path
 
-    return user_cache_path("elgstudio", appauthor=False)
+
+def size_limit() -> int:
+    """In bytes."""
+    written = os.environ.get("ELGSTUDIO_CACHE_LIMIT") or str(DEFAULT_LIMIT)
+    if not written.isdecimal():
+        raise ElgError(f'ELGSTUDIO_CACHE_LIMIT must be a number of megabytes, not "{written}".')
+    return int(written) * 1_000_000
 
 
 def digest(*parts: object) -> str:
     whole = hashlib.sha256()
     for part in parts:
-        data = part if isinstance(part, bytes) else ascii(part).encode()
+        data = part if isinstance(part, bytes | memoryview) else ascii(part).encode()
         whole.update(len(data).to_bytes(8))
         whole.update(data)
     return whole.hexdigest()[:40]
@@ -46,56 +54,57 @@ def digest(*parts: object) -> str:
 def cached(key: str, build: Callable[[], Record]) -> Record:
     """The warnings that building gave are given again each time, since they still hold."""
     path = cache_folder() / (digest(VERSION, key) + _SUFFIX)
-    record = _read(path)
-    if record is None:
+    if (record := read_record(path)) is not None:
+        with suppress(OSError):
+            os.utime(path)
+    else:
         heard: list[ElgWarning] = []
         with warnings_to(heard.append):
             record = build()
         record["warnings"] = [
             (w.cause, w.place.file and str(w.place.file), *w.place[1:]) for w in heard
         ]
-        _write(path, record)
+        _store(path, record)
     for cause, file, *rest in record.pop("warnings"):
         warn(cause, Place(file and Path(file), *rest))
     return record
 
 
-def _read(path: Path) -> Record | None:
-    try:
-        with path.open("rb") as file:
-            data = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
-        if zlib.crc32(data[:-4]) != int.from_bytes(data[-4:]):
-            return None
-        index = json.loads(bytes(data[int.from_bytes(data[-12:-4]) : -12]))
-        return {name: _decode(kind, data[at : at + size]) for name, kind, at, size in index}
-    except (OSError, ValueError):
-        return None
+def stored() -> list[Stored]:
+    """From the one used longest ago. Drafts count too, and no other file of the folder."""
+    found = []
+    with suppress(OSError):
+        for path in cache_folder().iterdir():
+            if path.suffix == _SUFFIX or (path.suffix == ".tmp" and _SUFFIX[:8] in path.name):
+                with suppress(OSError):
+                    found.append(Stored((status := path.stat()).st_mtime, status.st_size, path))
+    return sorted(found)
 
 
-def _write(path: Path, record: Record) -> None:
+def trim(size: int) -> int:
+    """Delete entries down to this size, and the drafts of killed processes. Gives the size left."""
+    entries = stored()
+    total = sum(entry.size for entry in entries)
+    for used, taken, path in entries:
+        is_abandoned = not size or time.time() - used > _ABANDONED_AFTER
+        if total > size if path.suffix == _SUFFIX else is_abandoned:
+            with suppress(OSError):
+                path.unlink()
+                total -= taken
+    return total
+
+
+def _store(path: Path, record: Record) -> None:
+    columns, limit = encoded(record), size_limit()
+    size = sum(len(column.data) for column in columns) + 4096
+    if size > limit:
+        return
     with suppress(OSError, ElgError):
         path.parent.mkdir(parents=True, exist_ok=True)
+        if size > _room[path.parent]:
+            allowance = max(size, limit // 20)
+            trim(max(limit - allowance, 1))
+            _room[path.parent] = allowance
+        _room[path.parent] -= size
         with replacing(path, durable=False) as stream:
-            index, checksum = [], 0
-            for name, value in record.items():
-                kind, data = _encode(value)
-                index.append((name, kind, stream.tell(), len(data)))
-                for piece in (data, bytes(-len(data) % _ALIGNMENT)):
-                    stream.write(piece)
-                    checksum = zlib.crc32(piece, checksum)
-            tail = json.dumps(index).encode() + stream.tell().to_bytes(8)
-            stream.write(tail + zlib.crc32(tail, checksum).to_bytes(4))
-
-
-def _encode(value: object) -> tuple[str, bytes | memoryview]:
-    if isinstance(value, np.ndarray):
-        return value.dtype.str, np.ascontiguousarray(value).view(np.uint8).data
-    if isinstance(value, str):
-        return "text", value.encode("utf-8", "surrogatepass")
-    return "json", json.dumps(value).encode()
-
-
-def _decode(kind: str, data: memoryview) -> object:
-    if kind == "text":
-        return str(data, "utf-8", "surrogatepass")
-    return json.loads(bytes(data)) if kind == "json" else np.frombuffer(data, kind)
+            write_record(columns, stream)

@@ -6,8 +6,9 @@ from elgstudio.engine.subject import Subject
 from elgstudio.project.language import Language, as_paths
 from elgstudio.project.preparation import Preparer
 from elgstudio.project.settings import Settings
-from elgstudio.project.texts import read_corpus_text, text_files
+from elgstudio.project.texts import read_any_text, text_files
 from elgstudio.text.files import PathLike
+from elgstudio.text.long_text import Text
 
 
 class Corpus:
@@ -27,7 +28,7 @@ class Corpus:
     ) -> "Corpus":
         """A folder stands for the .txt and .snt files under it, gzipped or not."""
         files = text_files(as_paths(paths))
-        return cls._of(((read_corpus_text(f, encoding), str(f)) for f in files), language)
+        return cls._of(((read_any_text(f, encoding), str(f)) for f in files), language)
 
     @classmethod
     def from_text(cls, text: str, language: Language | None = None) -> "Corpus":
@@ -35,7 +36,7 @@ class Corpus:
         return cls._of([(text, None)], language)
 
     @classmethod
-    def _of(cls, texts: Iterable[tuple[str, str | None]], language: Language | None) -> "Corpus":
+    def _of(cls, texts: Iterable[tuple[Text, str | None]], language: Language | None) -> "Corpus":
         if not isinstance(language, Language | None):
             raise TypeError('the language must be a Language, such as Language.load("en")')
         corpus = cls()

@@ -10,10 +10,11 @@ from elgstudio.lexicon.dictionary import Dictionary
 from elgstudio.lexicon.entries import Codes
 from elgstudio.lexicon.trie import Trie
 from elgstudio.lexicon.word_list import WordList, parse_word_list, read_lines
-from elgstudio.project.cache import Record, cached, digest
+from elgstudio.project.cache import cached, digest
 from elgstudio.project.english import TABLE_NAME, open_classes
 from elgstudio.project.french import with_spellings
 from elgstudio.project.packs import BUILT_IN, FRENCH_PACKAGE
+from elgstudio.project.records import Record
 from elgstudio.text.decoding import decode_text
 from elgstudio.text.files import read_bytes
 
@@ -42,13 +43,14 @@ class DictionaryFile(Dictionary):
             warn("this dictionary is empty.", Place(path))
         self._compressed = path.suffix.lower() in (".bin", ".bin2")
         has_inf = self._compressed and needs_inf(self._data)
-        inf = read_bytes(inf_beside(path)) if has_inf else b""
-        self.fingerprint = digest(str(path.absolute()), self._data, inf)
+        inf = inf_beside(path) if has_inf else None
+        self._inf = (inf, read_bytes(inf)) if inf else None
+        self.fingerprint = digest(str(path.absolute()), self._data, self._inf and self._inf[1])
 
     @cached_property
     def trie(self) -> Trie:  # type: ignore[override]
         if self._compressed:
-            return CompressedDictionary(self._data, self.path)
+            return CompressedDictionary(self._data, self.path, self._inf)
         if len(self._data) < _WORTH_INDEXING:
             return self._parse()
         return unpack_word_list(cached(self.fingerprint, lambda: pack_word_list(self._parse())))
@@ -69,17 +71,13 @@ class DictionaryFile(Dictionary):
 
 
 def pack_word_list(words: WordList) -> Record:
-    return {
-        "forms": "".join(f"{form}\n" for form in words.forms),
-        "lemmas": "".join(f"{lemma}\n" for lemma in words.lemmas),
-        "code_numbers": words.code_numbers,
-        "codes": words.codes,
-    }
+    names = ("forms", "lemmas", "code_numbers", "codes", "keys", "first_rows")
+    return {name: getattr(words, name) for name in names}
 
 
 def unpack_word_list(record: Record) -> WordList:
-    forms, lemmas = (record[name].split("\n")[:-1] for name in ("forms", "lemmas"))
-    return WordList(forms, lemmas, record["code_numbers"], unpack_codes(record["codes"]))
+    columns = record["forms"], record["lemmas"], record["code_numbers"]
+    return WordList(*columns, unpack_codes(record["codes"]), (record["keys"], record["first_rows"]))
 
 
 def unpack_codes(rows: list[Any]) -> list[Codes]:

@@ -1,6 +1,7 @@
 """A grammar: a main graph or a pattern, with its subgraphs and its scripts."""
 
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -50,8 +51,8 @@ class Grammar:
         if not isinstance(corpus, Corpus):
             raise TypeError("locate needs a Corpus: see Corpus.from_text and Corpus.from_files")
         options = Options(match, outputs, variable_errors, corpus._settings.pack.start_on_space)
-        found = search(self._program, corpus._preparer, corpus._subjects, options)
-        return (match for hits in found for match in hits)
+        found = search(self._program, corpus._preparer, corpus._subjects, options, streamed=True)
+        return chain.from_iterable(found)
 
     @classmethod
     def _of(cls, main: Path | str, functions: PathLike | None, repository: Repository) -> "Grammar":

@@ -1,7 +1,7 @@
 """Masks that ask for something which no dictionary has."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from elgstudio.engine.subject import Subject
@@ -46,16 +46,18 @@ class MaskAdvice:
         self._inflections.update(*(codes.inflections for codes in subject.dictionary.codes))
         self._morphology += subject.morphology[len(self._preparer.morphology) :]
         if self._unmet_lemmas - self._codes:
-            self._unmet_lemmas -= subject.dictionary.lemma_numbers.keys()
+            self._unmet_lemmas.difference_update(subject.dictionary.lemmas)
 
-    def warnings(self) -> Iterator[ElgWarning]:
-        """One for each doubt, at the first box that raises it."""
-        said = set()
+    def warnings(self) -> Iterable[ElgWarning]:
+        return self.doubts().values()
+
+    def doubts(self) -> dict[object, ElgWarning]:
+        """By what is doubted, each at the first box that raises it."""
+        doubts: dict[object, ElgWarning] = {}
         for use in self._uses:
-            for subject, cause in self._doubts(use):
-                if subject not in said:
-                    said.add(subject)
-                    yield ElgWarning(cause, use.place)
+            for doubted, cause in self._doubts(use):
+                doubts.setdefault(doubted, ElgWarning(cause, use.place))
+        return doubts
 
     def all_warnings(self) -> Iterator[ElgWarning]:
         return (ElgWarning(why, use.place) for use in self._uses for _, why in self._doubts(use))

@@ -5,6 +5,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from elgstudio.collector import collector_paused
 from elgstudio.engine.subject import Subject
 from elgstudio.graph.model import Graph
 from elgstudio.lexicon.applying import Annotator, priority_of
@@ -13,14 +14,16 @@ from elgstudio.lexicon.entries import format_entry, parse_entry
 from elgstudio.lexicon.text_dictionary import TextDictionary
 from elgstudio.lexicon.trie import Memo
 from elgstudio.lexicon.word_list import WordList
-from elgstudio.project.cache import Record, cached, digest
+from elgstudio.project.cache import cached, digest
 from elgstudio.project.dictionaries import DictionaryFile, unpack_codes
 from elgstudio.project.dictionary_graphs import DictionaryGraph
 from elgstudio.project.preprocessing import Preprocessor
+from elgstudio.project.records import Record
 from elgstudio.project.settings import Settings
 from elgstudio.text.alphabet import load_alphabet
 from elgstudio.text.files import read_bytes
-from elgstudio.text.revision import traced_back
+from elgstudio.text.long_text import LongText, Text
+from elgstudio.text.revision import trace_back
 from elgstudio.text.tokens import Tokens, tokenize
 
 # A shorter text is prepared about as fast as it is read back.
@@ -64,26 +67,27 @@ class Preparer:
             [dictionary.fingerprint for dictionary in self.morphology if self.graphs],
         )
 
-    def prepare(self, source: str, file: str | None, keep: bool = True) -> Subject:
+    def prepare(self, source: Text, file: str | None, keep: bool = True) -> Subject:
         """Without `keep`, the text is one that will not come again, and stays out of the cache."""
         if len(source) < _WORTH_CACHING or not keep:
             tokens, dictionary, found = self._build(source)
         else:
-            key = digest(self.fingerprint, source.encode("utf-8", "surrogatepass"))
+            key = digest(self.fingerprint, _bytes_of(source))
             tokens, dictionary, found = _unpack(cached(key, lambda: _pack(self._build(source))))
         morphology = [*self.morphology, *(_dictionary_of(*lines) for lines in found)]
         return Subject(file, source, tokens, dictionary, self.alphabet, morphology, self.word_lists)
 
-    def _build(self, source: str) -> _Prepared:
+    def _build(self, source: Text) -> _Prepared:
         revisions = self.preprocessor.revisions(source)
         tokens = tokenize(revisions[-1].text, self.alphabet)
         for revision in reversed(revisions):
-            tokens = traced_back(tokens, revision)
+            trace_back(tokens, revision)
         annotator, found = Annotator(tokens, self.alphabet), []
         morphology: list[Dictionary] = list(self.morphology)
         for step in self._steps:
             if isinstance(step, DictionaryFile):
-                annotator.apply(step.trie, priority_of(step.path), step.path.name)
+                with collector_paused():
+                    annotator.apply(step.trie, priority_of(step.path), step.path.name)
                 continue
             so_far = Subject(None, source, tokens, annotator.result(), self.alphabet, morphology)
             entries = step.entries(replace(so_far, applied=self.word_lists))
@@ -93,6 +97,10 @@ class Preparer:
             if step.serves_later_graphs:
                 morphology.append(_dictionary_of(*found[-1]))
         return _Prepared(tokens, annotator.result(), found)
+
+
+def _bytes_of(text: Text) -> bytes | memoryview:
+    return text.encode("utf-8", "surrogatepass") if isinstance(text, str) else text.data.data
 
 
 def _dictionary_of(name: str, lines: list[str]) -> Dictionary:
@@ -105,6 +113,8 @@ def _pack(prepared: _Prepared) -> Record:
         for part in (prepared.tokens, prepared.dictionary)
         for field in fields(part)
     }
+    if isinstance(flat := prepared.tokens.flat, LongText):
+        columns |= {"Tokens.flat": flat.data, "pages": flat.cuts}
     return {**columns, "found": prepared.found}
 
 
@@ -112,6 +122,8 @@ def _unpack(record: Record) -> _Prepared:
     def columns(kind: type) -> Record:
         return {field.name: record[f"{kind.__name__}.{field.name}"] for field in fields(kind)}
 
+    if "pages" in record:
+        record["Tokens.flat"] = LongText(record["Tokens.flat"], record["pages"])
     words = columns(TextDictionary)
     words["codes"] = unpack_codes(words["codes"])
     return _Prepared(Tokens(**columns(Tokens)), TextDictionary(**words), record["found"])

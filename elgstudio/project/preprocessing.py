@@ -12,9 +12,10 @@ from elgstudio.project.cache import digest
 from elgstudio.project.program import Program, load_program
 from elgstudio.project.settings import Settings
 from elgstudio.text.alphabet import Alphabet
-from elgstudio.text.composition import compose, compositions
+from elgstudio.text.composition import compose
 from elgstudio.text.decoding import read_text
-from elgstudio.text.revision import Change, Revision, revise
+from elgstudio.text.long_text import Text, stretches
+from elgstudio.text.revision import Change, Revision, composed, revise
 from elgstudio.text.tags import BRACED_TOKEN, SENTENCE
 
 
@@ -33,9 +34,9 @@ class Preprocessor:
         graphs = [program and program.fingerprint for program in (self._sentences, self._replace)]
         self.fingerprint = digest(self._replacements, graphs, self._on_space)
 
-    def revisions(self, text: str) -> list[Revision]:
+    def revisions(self, text: Text) -> list[Revision]:
         """Each revises the text of the one before."""
-        steps = [revise(text, compositions(text))]
+        steps = [composed(text)]
         if self._replacements:
             steps.append(revise(steps[-1].text, self._normalisations(steps[-1].text)))
         if self._sentences:
@@ -50,17 +51,19 @@ class Preprocessor:
 
     def replaced(self, text: str) -> str:
         changes = self._changes(self._replace, text, "replace") if self._replace else ()
-        return revise(text, changes).text
+        return revise(text, changes).text[:]
 
-    def _changes(self, program: Program, text: str, outputs: OutputMode) -> Iterator[Change]:
+    def _changes(self, program: Program, text: Text, outputs: OutputMode) -> Iterator[Change]:
         options = Options(outputs=outputs, start_on_space=self._on_space)
         return preprocess(program.network(self._alphabet), text, self._alphabet, options)
 
-    def _normalisations(self, text: str) -> Iterator[Change]:
+    def _normalisations(self, text: Text) -> Iterator[Change]:
         olds = "|".join(map(re.escape, sorted(self._replacements, key=len, reverse=True)))
-        for found in re.finditer(f"{BRACED_TOKEN.pattern}|({olds})", text):
-            if found[1]:
-                yield *found.span(), self._replacements[found[1]]
+        for offset, stretch in stretches(text, whole_lines=True):
+            tags = f"{BRACED_TOKEN.pattern}|" if "{" in stretch else ""
+            for found in re.finditer(f"{tags}({olds})", stretch):
+                if found[1]:
+                    yield offset + found.start(), offset + found.end(), self._replacements[found[1]]
 
 
 def _read_replacements(path: Path) -> dict[str, str]:
@@ -69,7 +72,7 @@ def _read_replacements(path: Path) -> dict[str, str]:
     return {old: new for old, tab, new in rules if tab and old not in ("", "{", "}")}
 
 
-def _insertions(text: str, start: int, end: int, merged: str) -> Iterator[Change]:
+def _insertions(text: Text, start: int, end: int, merged: str) -> Iterator[Change]:
     """What a merged output adds to its stretch, so that the tokens there keep their own offsets."""
     original, pieces = text[start:end], merged.split(SENTENCE)
     if "".join(pieces) == original:

@@ -1,6 +1,6 @@
 """A grammar as the rest of the package uses it: checked graphs, their scripts, and a network."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 
@@ -98,6 +98,10 @@ class Program:
     ) -> Hits:
         network = self.network(subject.alphabet)
         return Search(network, subject, options, self.scripts, shortcuts, excerpts).hits()
+
+    def batches(self, subject: Subject, options: Options) -> Iterator[Hits]:
+        """The same hits, as they are found."""
+        return Search(self.network(subject.alphabet), subject, options, self.scripts).batches()
 
 
 def load_program(

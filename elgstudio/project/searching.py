@@ -1,8 +1,7 @@
 """A grammar run over texts, one after another, with the warnings that bear on the search."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
-from pathlib import Path
 
 from elgstudio.engine.hits import Hits
 from elgstudio.engine.options import Options
@@ -13,40 +12,40 @@ from elgstudio.network.advice import search_advice
 from elgstudio.project.mask_advice import MaskAdvice
 from elgstudio.project.preparation import Preparer
 from elgstudio.project.program import Program
-from elgstudio.project.texts import read_corpus_text
 
 _MOST_TRIED = 20
 
 
-def prepared(files: Iterable[Path], preparer: Preparer, encoding: str | None) -> Iterator[Subject]:
-    return (preparer.prepare(read_corpus_text(file, encoding), str(file)) for file in files)
-
-
 def search(
-    program: Program, preparer: Preparer, subjects: Iterable[Subject], options: Options
+    program: Program,
+    preparer: Preparer,
+    subjects: Sequence[Subject],
+    options: Options,
+    streamed: bool = False,
 ) -> Iterator[Hits]:
-    """A mask is doubted only once every text has failed to give it what it asks for."""
-    _give(search_advice(program.analysis, options.outputs == "ignore"))
-    masks, ahead = MaskAdvice(program.analysis, preparer), iter(subjects)
-    subject, total = next(ahead, None), 0
-    while subject is not None:
-        hits = program.hits(subject, options)
+    """One `Hits` a text; or, if `streamed`, one for each stretch of it."""
+    give(search_advice(program.analysis, options.outputs == "ignore"))
+    masks, total = MaskAdvice(program.analysis, preparer), 0
+    for subject in subjects:
         masks.meet(subject)
-        total += len(hits)
-        if (subject := next(ahead, None)) is None:
-            _give(masks.warnings())
-            _give(() if total else _rewritten_words(program, preparer))
-        yield hits
+    give(masks.warnings() if subjects else ())
+    for subject in subjects:
+        for hits in (
+            program.batches(subject, options) if streamed else [program.hits(subject, options)]
+        ):
+            total += len(hits)
+            yield hits
+    give(() if total else rewritten_words(program, preparer))
 
 
 def advise(program: Program, preparer: Preparer, subject: Subject, options: Options) -> None:
     """The warnings of `search`, for a text that is searched in another way."""
     masks = MaskAdvice(program.analysis, preparer)
     masks.meet(subject)
-    _give([*search_advice(program.analysis, options.outputs == "ignore"), *masks.warnings()])
+    give([*search_advice(program.analysis, options.outputs == "ignore"), *masks.warnings()])
 
 
-def _rewritten_words(program: Program, preparer: Preparer) -> Iterator[ElgWarning]:
+def rewritten_words(program: Program, preparer: Preparer) -> Iterator[ElgWarning]:
     """Words of the grammar that Replace.grf leaves in no text."""
     words = {
         item.text.strip(): box.place
@@ -63,6 +62,6 @@ def _rewritten_words(program: Program, preparer: Preparer) -> Iterator[ElgWarnin
             return
 
 
-def _give(warnings: Iterable[ElgWarning]) -> None:
+def give(warnings: Iterable[ElgWarning]) -> None:
     for warning in warnings:
         warn(warning.cause, warning.place)

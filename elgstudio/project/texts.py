@@ -1,17 +1,21 @@
 """The texts that a user names: files, or folders that stand for the texts under them."""
 
-import gzip
 import io
 import os
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from elgstudio.errors import ElgError, Place
 from elgstudio.text.decoding import decode_text
-from elgstudio.text.files import read_bytes
+from elgstudio.text.files import reading
+from elgstudio.text.long_decoding import decode_long
+from elgstudio.text.long_text import Text
 
 _GZIP_MARK = b"\x1f\x8b"
+# From this many bytes on, a text is not held as a string.
+LONG = 1 << 25
 MOST_EXPANSION = 200
 _ALWAYS_EXPANDED = 50 << 20
 
@@ -44,10 +48,17 @@ def files_under(root: Path, *suffixes: str) -> Iterator[Path]:
 
 
 def read_corpus_text(path: Path, encoding: str | None = None) -> str:
-    data = read_bytes(path)
-    return decode_text(
-        _unzipped(data, path) if data.startswith(_GZIP_MARK) else data, path, encoding
-    )
+    return read_any_text(path, encoding)[:]
+
+
+def read_any_text(path: Path, encoding: str | None = None, data: bytes | None = None) -> Text:
+    """`data` stands for the file's content."""
+    chunks = _chunks(path, data)
+    head = next(chunks, b"")
+    if len(head) < LONG:
+        return decode_text(head, path, encoding)
+    chunks.close()
+    return decode_long(lambda: _chunks(path, data), path, encoding)
 
 
 def _texts_under(root: Path) -> list[Path]:
@@ -59,16 +70,29 @@ def _texts_under(root: Path) -> list[Path]:
     ]
 
 
-def _unzipped(data: bytes, path: Path) -> bytes:
-    most = max(_ALWAYS_EXPANDED, MOST_EXPANSION * len(data))
-    expanded = bytearray()
+def _chunks(path: Path, data: bytes | None) -> Generator[bytes, None, None]:
+    """Of `LONG` bytes each, once unzipped."""
+    with reading(path) if data is None else io.BytesIO(data) as file:
+        head = file.read(LONG)
+        if head.startswith(_GZIP_MARK):
+            yield from _unzipped(file if file.seekable() else io.BytesIO(head + file.read()), path)
+            return
+        while head:
+            yield head
+            head = file.read(LONG)
+
+
+def _unzipped(file: BinaryIO, path: Path) -> Iterator[bytes]:
+    import gzip
+
+    room = max(_ALWAYS_EXPANDED, MOST_EXPANSION * file.seek(0, os.SEEK_END))
+    file.seek(0)
     try:
-        with gzip.open(io.BytesIO(data)) as stream:
-            while len(expanded) <= most and (piece := stream.read(1 << 22)):
-                expanded += piece
+        with gzip.open(file) as stream:
+            while (chunk := stream.read(LONG)) and (room := room - len(chunk)) >= 0:
+                yield chunk
     except (OSError, EOFError, zlib.error):
         raise ElgError("this gzipped file is damaged or cut short.", Place(path)) from None
-    if len(expanded) > most:
+    if room < 0:
         cause = f"this file unzips to over {MOST_EXPANSION} times its size. Unzip it to search it."
         raise ElgError(cause, Place(path))
-    return bytes(expanded)

@@ -78,7 +78,7 @@ class Cascade:
                 cause = f'"{shorten(output)}" is no tag, so later stages read it as plain text.'
                 warn(f"{cause} A tag looks like {{12 May,.date}}.", stage.place)
                 break
-        return revise(subject.source, changes).text
+        return revise(subject.source, changes).text[:]
 
 
 def protected(output: str) -> str:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from elgstudio.engine.hits import Hits, Match
 from elgstudio.text.alphabet import SPACE_RUN
+from elgstudio.text.long_text import Text
 
 
 class Line(NamedTuple):
@@ -19,7 +20,7 @@ def lines_of(found: Iterable[Hits], width: int) -> Iterator[Line]:
     return (line_of(match, hits.subject.source, width) for hits in found for match in hits)
 
 
-def line_of(match: Match, source: str, width: int) -> Line:
+def line_of(match: Match, source: Text, width: int) -> Line:
     left = one_line(source[max(0, match.start - 3 * width) : match.start])
     right = one_line(source[match.end : match.end + 3 * width])
     return Line(left[max(0, len(left) - width) :], match, right[:width])

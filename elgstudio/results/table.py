@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from elgstudio.engine.hits import Hits, Match
 from elgstudio.results.concordance import Line, line_of
 from elgstudio.results.shared import Shared
 from elgstudio.text.arrays import Ints
+from elgstudio.text.long_text import Text
 
 # A variable's column is its name after a `$`.
 LEFT, MATCH, RIGHT, OUTPUT, FILE = "left", "match", "right", "output", "file"
@@ -26,6 +28,11 @@ class Strings(NamedTuple):
         lengths = np.fromiter(map(len, strings), np.int64, len(strings))
         return cls("".join(strings), np.concatenate([[0], np.cumsum(lengths)]))
 
+    @classmethod
+    def chained(cls, parts: Sequence["Strings"]) -> "Strings":
+        lengths = np.concatenate([[0], *(np.diff(part.cuts) for part in parts)])
+        return cls("".join(part.joined for part in parts), np.cumsum(lengths))
+
     def at(self, row: int) -> str:
         return self.joined[self.cuts.item(row) : self.cuts.item(row + 1)]
 
@@ -33,7 +40,7 @@ class Strings(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Texts(Shared):
     names: list[str]
-    sources: list[str]
+    sources: list[Text]
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,14 +107,18 @@ def same_hits(one: Table, other: Table) -> bool:
 def table_of(
     found: Iterable[Hits], variables: Sequence[str], limit: int | None, texts: Texts | None = None
 ) -> Table:
-    """`found` has the hits of each text in turn. With no `texts`, they are taken from there."""
+    """`found` has the hits of each text in turn. With no `texts`, they may come in batches."""
     collected, has_outputs, is_cut_short = Texts([], []), False, False
     parts: list[list[Ints]] = [[np.zeros(0, np.int64)] * 4]
     outputs: list[str] = []
     values: dict[str, list[str]] = {name: [] for name in variables}
-    for file, hits in enumerate(found):
-        collected.names.append(hits.subject.file or "")
-        collected.sources.append(hits.subject.source)
+    subject = None
+    for hits in found:
+        if hits.subject is not subject or texts:
+            subject = hits.subject
+            collected.names.append(subject.file or "")
+            collected.sources.append(subject.source)
+        file = len(collected.names) - 1
         count = len(hits) if limit is None else min(len(hits), limit - len(outputs))
         parts.append(
             [
@@ -137,4 +148,34 @@ def table_of(
         columns,
         has_outputs,
         is_cut_short,
+    )
+
+
+def tables_of(found: Iterable[Hits], variables: Sequence[str], limit: int | None) -> list[Table]:
+    return [table_of(found, variables, limit)]
+
+
+def joined(tables: Iterable[Table], variables: Sequence[str], limit: int | None) -> Table:
+    """The tables of several texts as one, up to a limit."""
+    parts, size = [table_of([], variables, limit)], 0
+    for table in tables:
+        parts.append(table)
+        if limit is not None and (size := size + len(table)) >= limit:
+            break
+    names, sources = ([x for t in parts for x in getattr(t.texts, a)] for a in ("names", "sources"))
+    firsts = accumulate((len(table.texts.names) for table in parts), initial=0)
+    columns = [
+        (t.files + at, t.starts, t.ends, t.origins) for t, at in zip(parts, firsts, strict=False)
+    ]
+    files, starts, ends, origins = (np.concatenate(c)[:limit] for c in zip(*columns, strict=True))
+    return Table(
+        Texts(names, sources),
+        files,
+        starts,
+        ends,
+        origins,
+        Strings.chained([table.outputs for table in parts]),
+        {name: Strings.chained([t.variables[name] for t in parts]) for name in variables},
+        any(table.has_outputs for table in parts),
+        any(table.is_cut_short for table in parts) or len(starts) < size,
     )

@@ -8,8 +8,11 @@ from functools import cached_property
 from itertools import groupby
 from pathlib import Path
 
+import numpy as np
+
 from elgstudio.errors import ElgError, Place, shorten
 from elgstudio.text import case
+from elgstudio.text.arrays import string_of
 from elgstudio.text.composition import compose
 from elgstudio.text.decoding import BYTE_ORDER_MARK, read_text
 
@@ -43,7 +46,9 @@ class Alphabet:
         return upper if len(upper) == len(text) else case.upper(text)
 
     def _cased_letters(self) -> Iterable[str]:
-        return (c for c in map(chr, range(_LAST_CASED + 1)) if c.upper() != c)
+        every = string_of(np.arange(_LAST_CASED + 1))
+        pages = (every[at : at + 256] for at in range(0, len(every), 256))
+        return (c for page in pages if page.upper() != page for c in page if c.upper() != c)
 
     @cached_property
     def stands_for(self) -> dict[str, str]:

@@ -22,8 +22,8 @@ def compose(text: str) -> str:
     return "".join(pieces) + text[done:] if pieces else text
 
 
-def compositions(text: str) -> Iterator[tuple[int, int, str]]:
-    """Each stretch that composes: its start, its end and its composed form."""
+def compositions(text: str, offset: int = 0) -> Iterator[tuple[int, int, str]]:
+    """Each stretch that composes: its start and its end from `offset`, and its composed form."""
     if text.isascii():
         return
     suspects = set("".join(_BEYOND_LATIN.findall(text)))
@@ -35,7 +35,7 @@ def compositions(text: str) -> Iterator[tuple[int, int, str]]:
         end = min(end, start + _MOST_MARKS)
         composed = unicodedata.normalize("NFC", text[start:end])
         if len(composed) < end - start:
-            yield start, end, composed
+            yield offset + start, offset + end, composed
 
 
 @lru_cache(maxsize=256)

@@ -1,6 +1,7 @@
 """The one place where bytes become text, whatever kind of file they come from."""
 
 import codecs
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -56,10 +57,7 @@ def _with_plain_line_ends(text: str) -> str:
 
 
 def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
-    for signature, kind in _NOT_TEXT.items():
-        if data.startswith(signature):
-            raise ElgError(f"this is {kind}. Save it as plain text first.", Place(path))
-    encoding = encoding or _evident_encoding(data, path)
+    encoding = evident_encoding(data, path, encoding)
     if encoding:
         text = _decode_as(data, encoding, path)
     else:
@@ -68,7 +66,13 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
     return Decoded(bare, encoding, len(text) - len(bare))
 
 
-def _evident_encoding(data: bytes, path: Path) -> str | None:
+def evident_encoding(data: bytes, path: Path, given: str | None) -> str | None:
+    """None for UTF-8 with no mark, or a legacy encoding. Refuses what is no text."""
+    for signature, kind in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise ElgError(f"this is {kind}. Save it as plain text first.", Place(path))
+    if given:
+        return given
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         cause = "this file is in UTF-32. Save it as UTF-8 or, for a text, pass --encoding utf-32."
         raise ElgError(cause, Place(path))
@@ -91,17 +95,33 @@ def _evident_encoding(data: bytes, path: Path) -> str | None:
 
 
 def _decode_as(data: bytes, encoding: str, path: Path) -> str:
+    decoder = decoder_of(encoding)
     try:
-        if codecs.lookup(encoding).name == "cp1252":
-            return _decode_legacy(data)
-        return data.decode(encoding)
-    except UnicodeError as error:
-        cause = (
-            f"this is not valid {encoding.upper()}: the file is damaged, or in another encoding."
+        return (
+            decoder(data, True)
+            if codecs.lookup(encoding).name == "cp1252"
+            else data.decode(encoding)
         )
-        raise ElgError(cause, Place(path, _line_at_fault(data, encoding, error))) from None
+    except UnicodeError as error:
+        raise invalid(encoding, Place(path, _line_at_fault(data, encoding, error))) from None
+
+
+def decoder_of(encoding: str) -> Callable[[bytes, bool], str]:
+    """It takes a file piece by piece, and is told which is the last."""
+    try:
+        b" ".decode(encoding, "ignore")
+    except UnicodeError:
+        pass
     except (LookupError, ValueError):
         raise ElgError(f'"{encoding}" is no known encoding. Try utf-8 or windows-1252.') from None
+    if codecs.lookup(encoding).name == "cp1252":
+        return lambda data, _: _decode_legacy(data)
+    return codecs.getincrementaldecoder(encoding)().decode
+
+
+def invalid(encoding: str, place: Place) -> ElgError:
+    cause = f"this is not valid {encoding.upper()}: the file is damaged, or in another encoding."
+    return ElgError(cause, place)
 
 
 def _line_at_fault(data: bytes, encoding: str, error: UnicodeError) -> int | None:
@@ -116,7 +136,11 @@ def _decode_unmarked(data: bytes, path: Path) -> tuple[str, str]:
     try:
         return data.decode("utf-8"), "utf-8"
     except UnicodeDecodeError as error:
-        line = _line_at_fault(data, "utf-8", error)
+        warn_of_legacy(data, path, _line_at_fault(data, "utf-8", error))
+    return _decode_legacy(data), LEGACY
+
+
+def warn_of_legacy(data: bytes, path: Path, line: int | None) -> None:
     if _is_mostly_utf8(data):
         other, guess = None, f" Most of it is UTF-8, but line {line} is not: mend that line."
     else:
@@ -127,7 +151,6 @@ def _decode_unmarked(data: bytes, path: Path) -> tuple[str, str]:
         f" save it as UTF-8 or, for a text, pass --encoding {other or 'NAME'}.",
         Place(path),
     )
-    return _decode_legacy(data), LEGACY
 
 
 def _is_mostly_utf8(data: bytes) -> bool:

@@ -15,8 +15,15 @@ PathLike = str | os.PathLike[str]
 
 
 def read_bytes(path: Path) -> bytes:
+    with reading(path) as file:
+        return file.read()
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[BinaryIO]:
     try:
-        return path.read_bytes()
+        with path.open("rb") as file:
+            yield file
     except (FileNotFoundError, ValueError):
         raise ElgError("there is no such file.", Place(path)) from None
     except OSError as error:

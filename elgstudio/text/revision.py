@@ -1,12 +1,16 @@
 """A text changed before it is matched, which remembers the way back to the user's own offsets."""
 
-from collections.abc import Iterable
-from dataclasses import replace
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from elgstudio.text.arrays import Ints
+from elgstudio.text.composition import compositions
+from elgstudio.text.long_text import STRETCH, Text, joined_like, pieces, stretches
+from elgstudio.text.spool import Spool, blocks
 from elgstudio.text.tokens import Tokens
 
 # A stretch's start and end, and what takes its place.
@@ -14,39 +18,66 @@ Change = tuple[int, int, str]
 
 
 class Revision(NamedTuple):
-    """`old` and `new` have a row for each change: its start and end, before it and after."""
+    """`spans` has a row for each change: its start and end before it, and both after it."""
 
-    text: str
-    old: Ints
-    new: Ints
+    text: Text
+    spans: Ints
 
 
-def revise(text: str, changes: Iterable[Change]) -> Revision:
+def revise(text: Text, changes: Iterable[Change]) -> Revision:
     """The changes are in order, and do not overlap."""
-    pieces: list[str] = []
-    old, new, done, length = [(0, 0)], [(0, 0)], 0, 0
-    for start, end, replacement in changes:
-        pieces += [text[done:start], replacement]
-        length += start - done
-        old.append((start, end))
-        new.append((length, length + len(replacement)))
-        length, done = length + len(replacement), end
-    return Revision("".join(pieces) + text[done:], np.array(old), np.array(new))
+    changes, spans = iter(changes), Spool(np.int64)
+    if (first := next(changes, None)) is None:
+        return Revision(text, np.zeros((1, 4), np.int64))
+
+    def revised() -> Iterator[str]:
+        rows, done, length = [0, 0, 0, 0], 0, 0
+        for start, end, replacement in chain([first], changes):
+            if start - done < STRETCH:
+                yield text[done:start] + replacement
+            else:
+                yield from chain(pieces(text, done, start), [replacement])
+            length += start - done
+            rows += (start, end, length, length := length + len(replacement))
+            done = end
+            if len(rows) > STRETCH:
+                spans.append(np.array(rows))
+                rows = []
+        spans.append(np.array(rows, np.int64))
+        yield from pieces(text, done, len(text))
+
+    return Revision(joined_like(text, revised()), spans.array().reshape(-1, 4))
 
 
-def traced_back(tokens: Tokens, revision: Revision) -> Tokens:
-    """The tokens of a revised text, with offsets in the text as it was before.
+def trace_back(tokens: Tokens, revision: Revision) -> None:
+    """Give the tokens of a revised text their offsets in the text as it was before.
 
     A token that a change wrote spans all that the change replaced.
     """
-    if len(revision.old) == 1:
-        return tokens
-    bounds = np.array(tokens.source_bounds)
-    (old_starts, old_ends), (new_starts, new_ends) = revision.old.T, revision.new.T
-    shifts = old_ends - new_ends
-    starts, ends = bounds[1::2], bounds[2::2]
-    change = np.searchsorted(new_starts, starts, "right") - 1
-    starts[:] = np.where(starts < new_ends[change], old_starts[change], starts + shifts[change])
-    change = np.searchsorted(new_starts, ends, "left") - 1
-    ends[:] = np.maximum(ends, new_ends[change]) + shifts[change]
-    return replace(tokens, source_bounds=bounds)
+    if len(revision.spans) == 1:
+        return
+    tokens.source_bounds[-1] += revision.spans[-1, 1] - revision.spans[-1, 3]
+    for block in blocks(len(tokens)):
+        starts, ends = tokens.source_bounds[1::2][block], tokens.source_bounds[2::2][block]
+        old_starts, old_ends, new_starts, new_ends = _around(revision, starts[0], ends[-1]).T
+        shifts = old_ends - new_ends
+        change = _last_reached(new_starts, starts)
+        starts[:] = np.where(starts < new_ends[change], old_starts[change], starts + shifts[change])
+        change = _last_reached(new_starts + 1, ends)
+        ends[:] = np.maximum(ends, new_ends[change]) + shifts[change]
+
+
+def _around(revision: Revision, start: int, end: int) -> Ints:
+    new_starts = revision.spans[:, 2]
+    first, last = bisect_left(new_starts, start), bisect_right(new_starts, end)
+    return revision.spans[max(first - 1, 0) : last]
+
+
+def _last_reached(marks: Ints, offsets: Ints) -> Ints:
+    """For each offset, the last mark that is not beyond it. Both are in order."""
+    runs = np.diff(np.searchsorted(offsets, marks), prepend=0, append=len(offsets))
+    return np.repeat(np.maximum(np.arange(-1, len(marks)), 0), runs)
+
+
+def composed(text: Text) -> Revision:
+    return revise(text, (c for at, part in stretches(text) for c in compositions(part, at)))

@@ -4,28 +4,26 @@ Spaces are no rows of their own. A *position* is `2 * i` just before the gap tha
 `i`, and `2 * i + 1` just after that gap, whether or not it holds a space.
 """
 
-import re
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import count
-from typing import NamedTuple
 
 import numpy as np
 
 from elgstudio import progress
 from elgstudio.text.alphabet import SPACES, Alphabet
-from elgstudio.text.arrays import Flags, Ints
+from elgstudio.text.arrays import Flags, Ints, code_points, string_of
+from elgstudio.text.long_text import Text, joined_like, stretches
+from elgstudio.text.numbering import NO_BYTE, Numbering
+from elgstudio.text.spool import Spool, blocks
 from elgstudio.text.tags import BRACED_TOKEN
 
 # What a gap is like, as bits.
 SPACE, BREAK, BETWEEN_DIGITS, FIRST, LAST = 1, 2, 4, 8, 16
 
 DIGITS = frozenset("0123456789")
-_OTHER, _LETTER, _BLANK, _IN_TAG = range(4)
-_CHUNK = 1 << 19
-_LINE_END = re.compile(f"[\n\r][{SPACES}]*")
-_SEPARATOR = "\r"
+_UNSEEN, _OTHER, _LETTER, _IN_TAG, _BLANK, _LINE_END = range(6)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +33,7 @@ class Tokens:
     `bounds` and `source_bounds` give each position's offset in `flat`, and in the user's file.
     """
 
-    flat: str
+    flat: Text
     bounds: Ints
     source_bounds: Ints
     types: Ints
@@ -46,88 +44,115 @@ class Tokens:
         return len(self.types)
 
 
-class _Chunk(NamedTuple):
-    flat: str
-    bounds: Ints
-    source_bounds: Ints
-    breaks: Ints
-    words: list[str]
-
-
-def tokenize(text: str, alphabet: Alphabet, raw: bool = False) -> Tokens:
+def tokenize(text: Text, alphabet: Alphabet, raw: bool = False) -> Tokens:
     """`raw` is for preprocessing: a line break is the token `\\n`, and a tag is its characters."""
-    numbers: dict[str, int] = defaultdict(count().__next__)
-    offset_type = np.int32 if len(text) < 1 << 31 else np.int64
-    zero: Ints = np.zeros(1, offset_type)
-    flats, bounds, source_bounds, types, breaks = [], [zero], [zero], [zero[:0]], [zero[:0]]
-    flat_length = token_count = 0
-    for start, end in _chunks(text):
-        progress.report("Cutting the text into tokens", start, len(text))
-        chunk = _cut(text[start:end], alphabet, raw)
-        flats.append(chunk.flat)
-        bounds.append((chunk.bounds + flat_length).astype(offset_type))
-        source_bounds.append((chunk.source_bounds + start).astype(offset_type))
-        types.append(np.fromiter(map(numbers.__getitem__, chunk.words), np.int32, len(chunk.words)))
-        breaks.append(chunk.breaks + token_count)
-        flat_length += len(chunk.flat)
-        token_count += len(chunk.words)
-    all_bounds, all_types = np.concatenate([*bounds, zero + flat_length]), np.concatenate(types)
-    digits = np.fromiter(map(DIGITS.__contains__, numbers), np.bool_, len(numbers))[all_types]
-    return Tokens(
-        flat="".join(flats),
-        bounds=all_bounds,
-        source_bounds=np.concatenate([*source_bounds, zero + len(text)]),
-        types=all_types,
-        gaps=_gaps(all_bounds, np.concatenate(breaks), digits),
-        spellings=list(numbers),
-    )
+    return _Tokenizer(text, alphabet, raw).tokens()
 
 
-def _chunks(text: str) -> Iterator[tuple[int, int]]:
-    """Stretches that fit the processor's cache, and that part no token, tag or run of spaces."""
-    start = 0
-    while start < len(text):
-        line_end = _LINE_END.search(text, start + _CHUNK)
-        end = line_end.end() if line_end else len(text)
-        yield start, end
-        start = end
+class _Characters:
+    """Tables by code point, filled in as characters are met."""
+
+    def __init__(self, alphabet: Alphabet) -> None:
+        self._alphabet = alphabet
+        self._kinds, self.bytes = np.zeros((2, 0x110000), np.uint8)
+        self._unused = count(1)
+        self._learn(list(range(128)))
+
+    def kinds(self, codes: Ints) -> Ints:
+        kinds = self._kinds.take(codes)
+        if not kinds.all():
+            unseen = np.bincount(codes[kinds == _UNSEEN])
+            self._learn(np.argsort(-unseen, kind="stable")[: np.count_nonzero(unseen)].tolist())
+            kinds = self._kinds.take(codes)
+        return kinds
+
+    def _learn(self, codes: list[int]) -> None:
+        self.bytes[codes] = [min(next(self._unused), NO_BYTE) for _ in codes]
+        self._kinds[codes] = [self._kind_of(chr(code)) for code in codes]
+
+    def _kind_of(self, character: str) -> int:
+        if character in SPACES:
+            return _LINE_END if character in "\n\r" else _BLANK
+        return _LETTER if self._alphabet.all_letters(character) else _OTHER
 
 
-def _cut(text: str, alphabet: Alphabet, raw: bool) -> _Chunk:
-    codes = np.frombuffer(text.encode("utf-32-le", "replace"), np.uint32)
-    kinds = _kinds(codes, alphabet)
-    for tag in () if raw else BRACED_TOKEN.finditer(text):
-        kinds[tag.start()] = _OTHER
-        kinds[tag.start() + 1 : tag.end()] = _IN_TAG
-    origins = np.flatnonzero(~_repeats(kinds == _BLANK))
-    line_ends = np.flatnonzero((codes == ord("\n")) | (codes == ord("\r")))
-    broken = np.searchsorted(origins, line_ends, "right") - 1
-    codes, kinds = codes[origins], kinds[origins]
-    codes[kinds == _BLANK] = ord(" ")
-    if raw:
-        codes[broken], kinds[broken], broken = ord("\n"), _OTHER, broken[:0]
-    goes_on = kinds == _IN_TAG
-    if not alphabet.char_by_char:
-        goes_on |= _repeats(kinds == _LETTER)
-    edges = np.append(np.flatnonzero(~goes_on), len(codes))
-    is_token = kinds[edges[:-1]] != _BLANK
-    starts = edges[:-1][is_token]
-    bounds = np.stack([starts, edges[1:][is_token]], axis=1).ravel()
-    return _Chunk(
-        flat=_string(codes),
-        bounds=bounds,
-        source_bounds=np.append(origins, len(text))[bounds],
-        breaks=np.searchsorted(starts, broken),
-        words=_words(codes, bounds, kinds == _BLANK),
-    )
+_characters_of = lru_cache(maxsize=4)(_Characters)
 
 
-def _kinds(codes: Ints, alphabet: Alphabet) -> Ints:
-    table = np.bincount(codes).astype(np.bool_).astype(np.uint8)
-    for code in np.flatnonzero(table).tolist():
-        letter = alphabet.all_letters(chr(code))
-        table[code] = _LETTER if letter else _BLANK if chr(code) in SPACES else _OTHER
-    return table[codes]
+class _Tokenizer:
+    def __init__(self, text: Text, alphabet: Alphabet, raw: bool) -> None:
+        self._text, self._raw, self._char_by_char = text, raw, alphabet.char_by_char
+        self._characters, self._numbering = _characters_of(alphabet), Numbering(len(text))
+        offset_type = np.int32 if len(text) < 1 << 31 else np.int64
+        self._bounds, self._source_bounds = Spool(offset_type), Spool(offset_type)
+        self._types, self._gaps = Spool(np.int32), Spool(np.uint8)
+        self._flat_length, self._next_gap = 0, FIRST
+
+    def tokens(self) -> Tokens:
+        self._bounds.append(np.array([0]))
+        self._source_bounds.append(np.array([0]))
+        flat = joined_like(self._text, self._flats())
+        self._bounds.append(np.array([len(flat)]))
+        self._source_bounds.append(np.array([len(self._text)]))
+        self._gaps.append(np.array([self._next_gap | LAST]))
+        arrays = (self._bounds, self._source_bounds, self._types, self._gaps)
+        bounds, source_bounds, types, gaps = (spool.array() for spool in arrays)
+        tokens = Tokens(flat, bounds, source_bounds, types, gaps, list(self._numbering.numbers))
+        _mark_digits(tokens)
+        return tokens
+
+    def _flats(self) -> Iterator[str]:
+        for offset, stretch in stretches(self._text):
+            progress.report("Cutting the text into tokens", offset, len(self._text))
+            flat = self._cut(stretch, offset)
+            self._flat_length += len(flat)
+            yield flat
+
+    def _cut(self, text: str, offset: int) -> str:
+        codes = code_points(text)
+        kinds = self._characters.kinds(codes)
+        for tag in BRACED_TOKEN.finditer(text) if not self._raw and "{" in text else ():
+            kinds[tag.start()] = _OTHER
+            kinds[tag.start() + 1 : tag.end()] = _IN_TAG
+        codes, kinds, dropped, breaks = _with_single_spaces(codes, kinds)
+        if self._raw:
+            codes[breaks], kinds[breaks], breaks = ord("\n"), _OTHER, breaks[:0]
+        bounds, flat = self._bounds_of(kinds), string_of(codes)
+        starts, ends = bounds[0::2], bounds[1::2]
+        packed = self._characters.bytes.take(codes)
+        self._types.append(self._numbering.types(flat, packed, starts, ends))
+        self._bounds.append(bounds + self._flat_length)
+        runs = np.diff(np.searchsorted(bounds, dropped), prepend=0, append=len(bounds))
+        self._source_bounds.append(bounds + np.repeat(np.arange(len(runs)) + offset, runs))
+        edges = np.concatenate([[0], bounds, [len(flat)]])
+        gaps = (edges[1::2] > edges[0::2]).view(np.uint8)
+        gaps[np.searchsorted(starts, breaks)] |= BREAK
+        gaps[0] |= self._next_gap
+        self._gaps.append(gaps[:-1])
+        self._next_gap = int(gaps[-1])
+        return flat
+
+    def _bounds_of(self, kinds: Ints) -> Ints:
+        """The start and the end of each token."""
+        goes_on = kinds == _IN_TAG
+        if not self._char_by_char:
+            goes_on |= _repeats(kinds == _LETTER)
+        filled = kinds < _BLANK
+        is_bound = np.empty(2 * len(kinds), np.bool_)
+        is_bound[0::2] = filled & ~goes_on
+        filled[:-1] &= ~goes_on[1:]
+        is_bound[1::2] = filled
+        return (np.flatnonzero(is_bound) + 1) >> 1
+
+
+def _with_single_spaces(codes: Ints, kinds: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """Also gives, by new offsets, the end of each dropped space and the place of each line end."""
+    surplus = _repeats(kinds >= _BLANK)
+    dropped, line_ends = np.flatnonzero(surplus), np.flatnonzero(kinds == _LINE_END)
+    codes, kinds = codes[~surplus], kinds[~surplus]
+    np.putmask(codes, kinds >= _BLANK, ord(" "))
+    breaks = line_ends - np.searchsorted(dropped, line_ends, "right")
+    return codes, kinds, dropped - np.arange(len(dropped)), breaks
 
 
 def _repeats(flags: Flags) -> Flags:
@@ -136,25 +161,9 @@ def _repeats(flags: Flags) -> Flags:
     return repeats
 
 
-def _words(codes: Ints, bounds: Ints, blanks: Flags) -> list[str]:
-    """One `split` makes the strings far faster than a slice for each token."""
-    if not len(bounds):
-        return []
-    ends, starts = bounds[1:-1:2], bounds[2::2]
-    inner = slice(bounds[0], bounds[-1])
-    separated = np.where(blanks[inner], np.uint32(ord(_SEPARATOR)), codes[inner])
-    separated = np.insert(separated, ends[ends == starts] - bounds[0], ord(_SEPARATOR))
-    return _string(separated).split(_SEPARATOR)
-
-
-def _string(codes: Ints) -> str:
-    return codes.tobytes().decode("utf-32-le")
-
-
-def _gaps(bounds: Ints, breaks: Ints, digits: Flags) -> Ints:
-    gaps = (bounds[1::2] > bounds[0::2]).astype(np.uint8) * np.uint8(SPACE)
-    gaps[:-1][_repeats(digits) & (gaps[:-1] == 0)] = BETWEEN_DIGITS
-    gaps[breaks] |= BREAK
-    gaps[0] |= FIRST
-    gaps[-1] |= LAST
-    return gaps
+def _mark_digits(tokens: Tokens) -> None:
+    is_digit = np.fromiter(map(DIGITS.__contains__, tokens.spellings), np.bool_)
+    for block in blocks(len(tokens) - 1):
+        digits = is_digit.take(tokens.types[block.start : block.stop + 1])
+        gaps = tokens.gaps[1:][block]
+        gaps[digits[1:] & digits[:-1] & (gaps == 0)] = BETWEEN_DIGITS

@@ -49,19 +49,23 @@ def libraries(load, monkeypatch, tmp_path):
     return module
 
 
+def installed(commands):
+    return [command[-1] for command in commands if "install" in command]
+
+
 def test_a_second_run_installs_nothing_until_pyproject_changes(environment, commands, tmp_path):
     environment.prepare([])
     environment.prepare([])
-    assert [command[-2:] for command in commands] == [["-e", str(tmp_path)]]
+    assert [command[2] for command in commands] == ["pip", "compileall"]
     (tmp_path / "pyproject.toml").write_text("second")
     environment.prepare([])
-    assert len(commands) == 2
+    assert installed(commands) == [str(tmp_path)] * 2
 
 
 def test_the_development_set_up_also_serves_to_run(environment, commands, tmp_path):
     for extras in ([], ["dev"], [], ["dev"]):
         environment.prepare(extras)
-    assert [command[-1] for command in commands] == [str(tmp_path), f"{tmp_path}[dev]"]
+    assert installed(commands) == [str(tmp_path), f"{tmp_path}[dev]"]
 
 
 def test_a_failed_installation_is_tried_again(environment, monkeypatch):

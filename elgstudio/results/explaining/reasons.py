@@ -98,6 +98,7 @@ class Reasons:
             return Reason(f'it needs "{label.text}"; {self._next(position)}')
         if isinstance(label, Meta):
             return self._meta(label, position)
+        assert isinstance(label, Lookup), "only the search's probes hold other labels"
         if position < 0:
             return Reason(
                 f'no morphological dictionary has a {label.written} that begins "{ahead}"'

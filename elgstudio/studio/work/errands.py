@@ -52,7 +52,7 @@ def rewrite(bench: Bench, request: Request, file: Path) -> tuple[str, Report]:
         for start, end, new in changes
     ]
     titles = ("Before it", "Was", "Becomes", "After it")
-    return revise(old, changes).text, Report(titles, rows, note=counted(len(rows), "change"))
+    return revise(old, changes).text[:], Report(titles, rows, note=counted(len(rows), "change"))
 
 
 def cascade(bench: Bench, request: Request, listing: str, file: Path) -> list[tuple[str, str]]:
@@ -92,7 +92,7 @@ def export_hits(
     kind, lines = target.suffix.lower()[1:].replace("ann", "brat"), table.lines(rows, width)
     if kind == "brat" and len(table.texts.names) > 1:
         sources = dict(zip(table.texts.names, table.texts.sources, strict=True))
-        write_brat_folder(lines, heading, target.with_suffix(""), sources.__getitem__)
+        write_brat_folder(lines, heading, target.with_suffix(""), lambda name: sources[name][:])
         return target.with_suffix("")
     with replacing(target) as stream:
         write_hits(kind, lines, heading, stream)

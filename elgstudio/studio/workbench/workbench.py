@@ -137,7 +137,7 @@ class Workbench(QObject):
         else:
             match = self._current_match()
             assert found is not None
-            source = found.table.texts.sources[found.table.texts.names.index(match.file or "")]
+            source = found.table.texts.sources[found.table.texts.names.index(match.file or "")][:]
             start, end, output = (
                 match.start,
                 match.end,

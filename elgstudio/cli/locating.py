@@ -1,0 +1,103 @@
+"""The search behind `elgstudio locate`, in this process, in several, or on a cluster."""
+
+import os
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import ExitStack, closing
+from functools import partial
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, Self, TypeVar
+
+from elgstudio.cli.terminal import say
+from elgstudio.engine.hits import Hits
+from elgstudio.errors import ElgError, counted
+from elgstudio.project.preparation import Preparer
+from elgstudio.project.program import Program
+from elgstudio.project.settings import Settings
+from elgstudio.project.survey import Report, Survey
+from elgstudio.results import rendering
+from elgstudio.results.concordance import Line
+
+_Piece = TypeVar("_Piece")
+
+
+class Locating:
+    """Leaving it stops the workers, and fails if a text had to be left out."""
+
+    def __init__(
+        self,
+        program: Program,
+        settings: Settings,
+        texts: list[Path],
+        jobs: int | None,
+        cluster: str | None,
+    ) -> None:
+        self.program, self.settings, self.texts = program, settings, texts
+        self._jobs, self._cluster = os.cpu_count() if jobs == 0 else jobs, cluster
+        self._preparer, self._workers, self._skipped = Preparer(settings), ExitStack(), 0
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, failure: object, *_: object) -> None:
+        self._workers.close()
+        if self._skipped and not failure:
+            texts = counted(len(self.texts), "text")
+            raise ElgError(
+                f"{self._skipped:,} of the {texts} could not be read. The others were searched."
+            )
+
+    def count(self) -> int:
+        total, limit = 0, self.settings.limit
+        for count in self._pieces(rendering.counts):
+            total += count
+            if limit is not None and total >= limit:
+                return limit
+        return total
+
+    def json_lines(self) -> Iterator[str]:
+        return self._limited(self._pieces(rendering.json_batches))
+
+    def lines(self, sort: str | None, width: int) -> Iterator[Line]:
+        if sort is None or sort == "text":
+            return self._limited(self._pieces(partial(rendering.line_batches, width=width)))
+        from elgstudio.results.arranging import Arrangement, arranged
+        from elgstudio.results.table import joined, tables_of
+        from elgstudio.text.collation import Collation
+
+        variables, limit = self.program.variables, self.settings.limit
+        tables = self._pieces(partial(tables_of, variables=variables, limit=limit))
+        table, collation = (
+            joined(tables, variables, limit),
+            Collation(self.settings.pack.sort_order),
+        )
+        return table.lines(arranged(table, Arrangement(sort), collation), width)
+
+    def _limited(self, batches: Iterable[list[_Piece]]) -> Iterator[_Piece]:
+        return islice(chain.from_iterable(batches), self.settings.limit)
+
+    def _pieces(self, render: Callable[[Iterator[Hits]], Iterable[_Piece]]) -> Iterator[_Piece]:
+        given = self.settings
+        survey = Survey(
+            self.program, self._preparer, given.options, given.encoding, given.limit, render
+        )
+        if (reports := self._reports(survey)) is None:
+            return survey.here(self.texts, self._skip)
+        return survey.gathered(self._workers.enter_context(closing(reports)), self._skip)
+
+    def _reports(self, survey: Survey[Any]) -> Generator[Report, None, None] | None:
+        if self._cluster is not None:
+            from elgstudio.project.cluster import reports_from_cluster
+
+            return reports_from_cluster(survey, self.texts, self._cluster, self._jobs)
+        if self._jobs and min(self._jobs, len(self.texts)) > 1:
+            from elgstudio.project.jobs import reports_from_jobs
+
+            return reports_from_jobs(survey, self.texts, self._jobs)
+        return None
+
+    def _skip(self, error: ElgError) -> None:
+        if len(self.texts) == 1:
+            raise error
+        say(f"error: {error}")
+        self._skipped += 1

@@ -1,0 +1,22 @@
+"""Python's cycle collector, which scans all that is alive again and again while objects pile up."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For work that makes many objects to keep, and no garbage in cycles."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def collect_seldom() -> None:
+    """For a process of our own."""
+    gc.set_threshold(50_000, 20, 20)

@@ -1,0 +1,182 @@
+"""Runs the matcher from the starts that need it, and turns its paths into matches with recipes."""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
+
+from elgstudio import progress
+from elgstudio.engine.excerpts import Excerpts
+from elgstudio.engine.frames import Result, heaviest
+from elgstudio.engine.hits import Hits
+from elgstudio.engine.label_table import LabelTable
+from elgstudio.engine.matcher import Matcher
+from elgstudio.engine.options import Options, Shortcuts
+from elgstudio.engine.reader import TokenReader
+from elgstudio.engine.repeats import Outcome, Repeats
+from elgstudio.engine.rows import Found, Recipe, Rows
+from elgstudio.engine.shapes import NeedsText, Placeholders, template_of
+from elgstudio.engine.subject import Subject
+from elgstudio.engine.walker import TooAmbiguous
+from elgstudio.engine.writer import Writer
+from elgstudio.machine.scripts import Scripts
+from elgstudio.network.model import Network, Op
+from elgstudio.text.arrays import Ints
+
+if TYPE_CHECKING:
+    from elgstudio.engine.events import Events
+    from elgstudio.engine.functions import Functions
+
+
+class Runner:
+    """`functions` is None unless a box calls one, and `events` unless some come at each token."""
+
+    matcher_class = Matcher
+
+    def __init__(
+        self,
+        network: Network,
+        subject: Subject,
+        options: Options,
+        scripts: Scripts | None,
+        shortcuts: Shortcuts,
+        excerpts: Excerpts,
+    ) -> None:
+        self._network, self._subject, self._options = network, subject, options
+        self._excerpts, self._placeholders = excerpts, Placeholders(subject)
+        self.table = LabelTable(network, subject)
+        self.reader = TokenReader(network, subject, self.table)
+        self._lua: Functions | None = None
+        self.events: Events | None = None
+        if scripts and (network.calls or scripts.events):
+            self._start_lua(scripts)
+        self.functions = functions = self._lua if network.calls else None
+        self.matcher, self._shape_matcher = (
+            self.matcher_class(
+                network, self.reader, Writer(network, options, view, functions), functions
+            )
+            for view in (excerpts, self._placeholders)
+        )
+        self.writer = self.matcher.writer
+        self.recipes = [Recipe(None if options.outputs == "merge" else ())]
+        self._numbers = {self.recipes[0]: 0}
+        self._by_shape: dict[int, tuple[Found, ...] | None] = {}
+        self._repeats = Repeats(subject) if shortcuts.repeats else None
+        self.skips_nested = shortcuts.nesting and self._nested_starts_are_idle()
+        self._covered = self._runs = 0
+
+    def _start_lua(self, scripts: Scripts) -> None:
+        from elgstudio.engine.events import Events, SkippingReader
+        from elgstudio.engine.functions import Functions
+
+        self._lua = Functions(self._network, self._subject, scripts)
+        if (events := Events(self._lua)).defined:
+            self.events = events
+        if "token_event" in events.defined:
+            self.reader = SkippingReader(self._network, self._subject, self.table, events)
+
+    def _nested_starts_are_idle(self) -> bool:
+        """Whether a start that can only match within an earlier match has no effect at all."""
+        options, is_plain = self._options, Op.LEFT_CONTEXT not in self._network.ops
+        is_quiet = not self.functions and options.variable_errors != "exit"
+        return options.match == "longest" and is_plain and is_quiet
+
+    @property
+    def has_events(self) -> bool:
+        return bool(self.events or (self._lua and self._lua.has_last_events))
+
+    def finish(self, hits: Hits) -> None:
+        if self._lua:
+            from elgstudio.engine.events import finish
+
+            finish(self._lua, hits)
+
+    def close(self) -> None:
+        if self._lua:
+            self._lua.close()
+
+    def match(self, origins: Ints, last_ends: Mapping[int, int]) -> Rows:
+        """`last_ends` gives, for some origins, a position that their matches cannot pass."""
+
+        def run(origin: int) -> Outcome:
+            if origin in last_ends and last_ends[origin] <= self._covered | 1:
+                return (), None
+            return self._outcome(origin)
+
+        self.matcher.forget()
+        if self._repeats is None:
+            return Rows.of((origin, run(origin)[0]) for origin in origins.tolist())
+        return Rows.of(self._repeats.found(origins, run))
+
+    def match_in_turn(self, origins: Iterable[int]) -> Rows:
+        return Rows.of((origin, self._outcome(origin)[0]) for origin in origins)
+
+    def of_shape(self, shape: int, origin: int, count: int) -> tuple[Found, ...] | None:
+        """What all the starts of a shape find. None if that is not one thing, or spares nothing."""
+        if shape not in self._by_shape and count > 1:
+            self._placeholders.origin = origin
+            self._shape_matcher.forget()
+            try:
+                self._by_shape[shape] = self.found(self._shape_matcher, origin)
+            except (NeedsText, TooAmbiguous):
+                self._by_shape[shape] = None
+        return self._by_shape.get(shape)
+
+    def _outcome(self, origin: int) -> Outcome:
+        self._runs += 1
+        if not self._runs % 256:
+            progress.report("Searching", origin // 2, len(self._subject.tokens))
+        found, functions = self.found(self.matcher, origin), self.functions
+        if found:
+            self._covered = max(self._covered, origin + found[0].end)
+        if functions and functions.changed_registers and self._repeats:
+            self._repeats.forget()
+        is_own = (functions and not functions.would_repeat) or (
+            found and self._excerpts.copies_source
+        )
+        return found, None if is_own else self.reader.reach()
+
+    def found(self, matcher: Matcher, origin: int) -> tuple[Found, ...]:
+        if results := matcher.run(origin):
+            return tuple(
+                [self._as_found(matcher, r, origin) for r in self._chosen(results, origin)]
+            )
+        if self.events:
+            self.events.failed(origin)
+        return ()
+
+    def _as_found(self, matcher: Matcher, result: Result, origin: int) -> Found:
+        recipe = self._recipe(matcher, result)
+        if (number := self._numbers.setdefault(recipe, len(self.recipes))) == len(self.recipes):
+            self.recipes.append(recipe)
+        start = _start(result, origin)
+        return Found(start - origin, result.end - origin, result.path.weight, number)
+
+    def _recipe(self, matcher: Matcher, result: Result) -> Recipe:
+        output = matcher.writer.output(result.path, result.end)
+        variables = matcher.writer.variables.defined(result.path, result.notes).items()
+        as_template = template_of if matcher is self._shape_matcher else _constant
+        return Recipe(as_template(output), tuple([(n, as_template(v)) for n, v in variables]))
+
+    def _chosen(self, results: list[Result], origin: int) -> list[Result]:
+        """The results of one origin that the policy could still keep."""
+        offset = self._excerpts.offset
+        results = [r for r in results if offset(r.end) > offset(_start(r, origin))]
+        if len(results) < 2:
+            return results
+        results = heaviest(results)
+        if self._options.match == "all":
+            return results
+        pick = max if self._options.match == "longest" else min
+        best: dict[int, int] = {}
+        for result in results:
+            start = _start(result, origin)
+            best[start] = pick(best.get(start, offset(result.end)), offset(result.end))
+        return [result for result in results if offset(result.end) == best[_start(result, origin)]]
+
+
+def _start(result: Result, origin: int) -> int:
+    start = origin if result.path.cut is None else result.path.cut
+    return start if result.path.begin < 0 else max(start, result.path.begin)
+
+
+def _constant(text: str) -> tuple[str]:
+    return (text,)

@@ -1,0 +1,35 @@
+"""What a morphological zone can start with, so that the scanner can pass over most words."""
+
+from collections.abc import Sequence
+
+from elgstudio.network.labels import Beginning, Label, Literal
+from elgstudio.network.model import Arc, Op, Subnetwork
+from elgstudio.text.alphabet import Alphabet
+
+_LONGEST = 4
+_UNFORESEEABLE = (Op.SPACE, Op.RETURN, Op.CLOSE_ZONE)
+
+
+def beginning_of(
+    state: int,
+    arcs: Sequence[Sequence[Arc]],
+    labels: Sequence[Label],
+    graphs: Sequence[Subnetwork],
+    alphabet: Alphabet,
+) -> Beginning | None:
+    """None unless all the paths from a state start with letters that are written out."""
+    texts, seen, pending = set(), {state}, [state]
+    while pending:
+        for arc in arcs[pending.pop()]:
+            label = labels[arc.operand] if arc.op <= Op.NUMBER else None
+            target = graphs[arc.operand].start if arc.op is Op.CALL else arc.target
+            if isinstance(label, Literal):
+                texts.add(alphabet.fold(label.text))
+            elif label or arc.op in _UNFORESEEABLE:
+                return None
+            elif target not in seen:
+                seen.add(target)
+                pending.append(target)
+    length = min([_LONGEST, *map(len, texts)])
+    heads = frozenset(text[: size + 1] for text in texts for size in range(length))
+    return Beginning(heads, length)

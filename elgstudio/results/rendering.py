@@ -1,0 +1,25 @@
+"""What a survey can make of a text's hits, in whichever process has found them."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from elgstudio.engine.hits import Hits
+from elgstudio.results.concordance import Line, lines_of
+from elgstudio.results.exports.jsonl import json_lines
+
+_BATCH = 4096
+
+
+def counts(found: Iterable[Hits]) -> Iterator[int]:
+    return map(len, found)
+
+
+def json_batches(found: Iterable[Hits]) -> Iterator[list[str]]:
+    return (list(json_lines(batch)) for hits in found for batch in hits.batches())
+
+
+def line_batches(found: Iterable[Hits], width: int) -> Iterator[list[Line]]:
+    for hits in found:
+        lines = lines_of([hits], width)
+        while batch := list(islice(lines, _BATCH)):
+            yield batch

@@ -1,0 +1,49 @@
+"""A file too long to read at once, decoded as `decoding` would, piece by piece."""
+
+from collections.abc import Callable, Iterator
+from io import IncrementalNewlineDecoder
+from itertools import chain
+from pathlib import Path
+
+from elgstudio.errors import Place
+from elgstudio.text.decoding import (
+    BYTE_ORDER_MARK,
+    LEGACY,
+    decoder_of,
+    evident_encoding,
+    invalid,
+    warn_of_legacy,
+)
+from elgstudio.text.long_text import LongText
+
+
+class _Undecodable(Exception):
+    def __init__(self, chunk: bytes, line: int) -> None:
+        self.chunk, self.line = chunk, line
+
+
+def decode_long(chunks: Callable[[], Iterator[bytes]], path: Path, given: str | None) -> LongText:
+    """`chunks` reads the file from its start. The first of them shows the encoding."""
+    encoding = evident_encoding(next(chunks()), path, given)
+    try:
+        return LongText.of(_decoded(chunks(), encoding or "utf-8"))
+    except _Undecodable as fault:
+        if encoding:
+            raise invalid(encoding, Place(path, fault.line)) from None
+        warn_of_legacy(fault.chunk, path, fault.line)
+    return LongText.of(_decoded(chunks(), LEGACY))
+
+
+def _decoded(chunks: Iterator[bytes], encoding: str) -> Iterator[str]:
+    decode, line_ends = decoder_of(encoding), IncrementalNewlineDecoder(None, translate=True)
+    line, is_at_start = 1, True
+    for chunk in chain(chunks, [b""]):
+        try:
+            text = line_ends.decode(decode(chunk, not chunk), not chunk)
+        except UnicodeError as error:
+            before = getattr(error, "object", b"")[: getattr(error, "start", 0)]
+            text = line_ends.decode(before.decode(encoding, "ignore"), True)
+            raise _Undecodable(chunk, line + text.count("\n")) from None
+        text = text.lstrip(BYTE_ORDER_MARK) if is_at_start else text
+        line, is_at_start = line + text.count("\n"), is_at_start and not text
+        yield text
