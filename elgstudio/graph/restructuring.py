@@ -12,7 +12,13 @@ from elgstudio.graph.grf import Box
 from elgstudio.graph.model import END, START, Graph
 from elgstudio.graph.picture.boxes import BoxPicture, BoxState, draw_box
 from elgstudio.graph.picture.style import Style, settings_of
-from elgstudio.graph.syntax import parse_mark, split_alternatives, split_output
+from elgstudio.graph.syntax import (
+    Interval,
+    parse_mark,
+    split_alternatives,
+    split_interval,
+    split_output,
+)
 
 _ROOM_FOR_A_MARK = 45
 _MARGIN = 120
@@ -89,6 +95,8 @@ def merge(graph: Graph, numbers: Collection[int]) -> Graph:
         text = _chained(graph, chosen, firsts)
     elif len(outputs := {split_output(text)[1] for text in texts}) > 1:
         raise ElgError("these boxes have different outputs, so they cannot be merged.")
+    elif split_interval(min(outputs))[0] != Interval():
+        raise ElgError("these boxes are repeated, so merging them would mix their words.")
     else:
         lines = (line for text in texts for line in split_alternatives(split_output(text)[0]))
         text = _joined(dict.fromkeys(lines), outputs.pop())

@@ -47,3 +47,9 @@ def test_a_huge_box_is_drawn_shortened():
 
 def test_a_graph_shows_in_jupyter_with_its_text_as_text():
     assert "&lt;script&gt;" in graph("<script>")._repr_svg_()
+
+
+def test_repeated_boxes_are_not_merged():
+    """That would match `a b`, which neither did."""
+    with pytest.raises(elg.ElgError, match="repeated"):
+        restructuring.merge(graph("a/$[1,2]$ ; b/$[1,2]$"), [2, 3])
