@@ -1,5 +1,7 @@
 """Which hits are shown, and in what order: a filter, a seeded sample, then a sort."""
 
+import os
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -31,12 +33,18 @@ def arranged(table: Table, how: Arrangement, collation: Collation, width: int = 
         rows = np.sort(rows[np.random.RandomState(how.seed).permutation(len(rows))[: how.sample]])
     if not how.sort or (how.sort[0] == "$" and how.sort[1:] not in table.variables):
         return rows
-    cells = table.column(how.sort, rows, _SORTED_CONTEXT)
+    cells = _cells(table, how.sort, rows, _SORTED_CONTEXT)
     if how.sort in (LEFT, RIGHT):
         keys = [collation.key(cell, backwards=how.sort == LEFT) for cell in cells]
     else:
         keys = list(map(cache(collation.key), cells))
     return rows[sorted(range(len(keys)), key=keys.__getitem__, reverse=how.descending)]
+
+
+def _cells(table: Table, column: str, rows: Ints, width: int) -> Iterator[str]:
+    """A file counts by its name, which is all that the concordance shows of it."""
+    cells = table.column(column, rows, width)
+    return map(cache(os.path.basename), cells) if column == FILE else cells
 
 
 def _filtered(table: Table, sought: str, width: int) -> Ints:
@@ -50,7 +58,7 @@ def _filtered(table: Table, sought: str, width: int) -> Ints:
         return rows
     kept = np.zeros(len(rows), np.bool_)
     for column in columns:
-        cells = table.column(column, rows, width)
+        cells = _cells(table, column, rows, width)
         cells = map(one_line, cells) if " " in sought else cells
         kept |= np.fromiter((sought in cell.casefold() for cell in cells), np.bool_, len(rows))
     return rows[kept]

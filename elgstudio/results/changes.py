@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from elgstudio.results.table import OUTPUT, Table
+from elgstudio.results.table import OUTPUT, Table, Texts
 from elgstudio.text.arrays import Ints, ints, run_starts
 
 NONE = -1
@@ -25,6 +25,11 @@ class Changes(NamedTuple):
         """Gained, lost and changed."""
         gained, lost = (int((rows == NONE).sum()) for rows in (self.old_rows, self.new_rows))
         return gained, lost, len(self.old_rows) - gained - lost
+
+
+def same_texts(one: Texts, other: Texts) -> bool:
+    """By content, since a process that replaces another reads them anew."""
+    return (one.names, one.sources) == (other.names, other.sources)
 
 
 def changes(before: Table, after: Table) -> Changes:

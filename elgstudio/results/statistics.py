@@ -32,7 +32,7 @@ class Report(NamedTuple):
 
 def frequencies(table: Table, column: str, rows: Ints) -> Report:
     counts = Counter(map(one_line, table.column(column, rows, 0)))
-    return _ranked(counts, column.capitalize(), len(rows))
+    return _ranked(counts, column[0].upper() + column[1:], len(rows))
 
 
 def word_frequencies(subjects: Sequence[Subject], unknown_only: bool) -> Report:
@@ -45,7 +45,8 @@ def word_frequencies(subjects: Sequence[Subject], unknown_only: bool) -> Report:
         chosen = np.flatnonzero(
             words & ~subject.dictionary.having(KNOWN) if unknown_only else words
         )
-        counts.update({subject.dictionary.forms[n]: each.item(n) for n in chosen.tolist()})
+        for number in chosen.tolist():
+            counts[subject.dictionary.forms[number]] += each.item(number)
     note = f"{len(counts):,} distinct, {counts.total():,} of {total:,} words"
     return _ranked(counts, "Word", total)._replace(note=note)
 

@@ -1,8 +1,11 @@
 import csv
+import errno
+import gc
 import io
 import math
 import re
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +14,8 @@ import elgstudio as elg
 from elgstudio.results import statistics
 from elgstudio.results.arranging import Arrangement, arranged
 from elgstudio.results.changes import changes
-from elgstudio.results.table import table_of
+from elgstudio.results.exports.sheets import write_xlsx
+from elgstudio.results.table import Strings, Texts, table_of
 from elgstudio.text.collation import Collation
 from tests.support import write
 
@@ -104,3 +108,45 @@ def test_collocates_and_rates(here):
     assert {word: values[:2] for word, values in found.items()} == {"big": [2, 3], "red": [1, 1]}
     assert found["big"][3] == pytest.approx(math.log2(2 / (3 * 3 / 7)))
     assert statistics.by_file(table, corpus._subjects, rows).rows[0][1:4] == (2, 9, 2e6 / 9)
+
+
+def test_a_tag_and_a_plain_word_add_up(here):
+    corpus = elg.Corpus.from_text("cat cat {cat,.N} {cat,.V}")
+    assert statistics.word_frequencies(corpus._subjects, False).rows == [("cat", 4, 100)]
+
+
+def test_a_variable_keeps_its_case_in_a_title(here):
+    table = replace(searched("a", elg.Corpus.from_text("a")), variables={"myV": Strings.of(["a"])})
+    assert statistics.frequencies(table, "$myV", np.arange(1)).titles[0] == "$myV"
+
+
+def test_files_are_filtered_and_sorted_by_the_names_shown(here):
+    table = searched("a", elg.Corpus.from_text("a a"))
+    texts = Texts(["/emma/zoo.txt", "/novels/emma.txt"], ["a a", "a a"])
+    table = replace(table, texts=texts, files=np.arange(2))
+    assert arranged(table, Arrangement(filter="file:emma"), Collation()).tolist() == [1]
+    assert arranged(table, Arrangement(sort="file"), Collation()).tolist() == [1, 0]
+
+
+def test_a_full_disk_under_a_workbook_is_an_ordinary_error():
+    class Full(io.BytesIO):
+        has_failed = False
+
+        def write(self, data):
+            if not self.has_failed:
+                self.has_failed = True
+                raise OSError(errno.ENOSPC, "No space left on device")
+            return super().write(data)
+
+    stream = Full()
+    with pytest.raises(OSError, match="No space"):
+        write_xlsx([["left"], ["a"]], stream)
+    # XlsxWriter leaves its archive open, to be closed while the stream still is.
+    gc.collect()
+
+
+def test_brat_does_not_put_its_copies_among_the_texts(run, here):
+    texts = [write(f"texts/{name}.txt", "a") for name in ("a", "1-a")]
+    refused = run("locate", "-e", "a", *texts, "--format", "brat", "-o", "texts", status=1)
+    assert "holds one of the texts" in refused.stderr
+    assert not list(here.glob("texts/*.ann"))

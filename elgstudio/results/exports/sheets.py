@@ -56,6 +56,16 @@ def write_csv(rows: Iterable[Row], stream: BinaryIO) -> None:
 
 
 def write_xlsx(rows: Iterable[Row], stream: BinaryIO) -> None:
+    from xlsxwriter.exceptions import FileCreateError
+
+    try:
+        _write_book(rows, stream)
+    except FileCreateError as wrapped:
+        # The OSError of a full disk, which callers know how to report.
+        raise wrapped.args[0] from None
+
+
+def _write_book(rows: Iterable[Row], stream: BinaryIO) -> None:
     import xlsxwriter
 
     rows = iter(rows)

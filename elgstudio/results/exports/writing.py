@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from elgstudio.engine.hits import Match
+from elgstudio.errors import ElgError, Place
 from elgstudio.results.concordance import Line
 from elgstudio.results.exports.brat import brat_lines
 from elgstudio.results.exports.jsonl import json_lines
@@ -43,6 +44,9 @@ def write_brat_folder(
     by_file: dict[str, list[Match]] = defaultdict(list)
     for line in lines:
         by_file[line.match.file or ""].append(line.match)
+    if any(Path(file).resolve().parent == folder.resolve() for file in by_file):
+        cause = "this folder holds one of the texts. Choose another for the copies."
+        raise ElgError(cause, Place(folder))
     make_folder(folder)
     for number, (file, matches) in enumerate(by_file.items(), 1):
         stem = f"{number}-{Path(file).name.partition('.')[0]}"
