@@ -1,5 +1,7 @@
 """The open files, one a tab."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
@@ -34,6 +36,7 @@ class Tabs(QTabWidget):
         super().__init__(documentMode=True, movable=True)
         self.project, self.preferences = project, preferences
         self._last_graph: GraphEditor | None = None
+        self._is_held = False
         self.setElideMode(Qt.TextElideMode.ElideNone)
         self.currentChanged.connect(self.refresh)
 
@@ -75,6 +78,14 @@ class Tabs(QTabWidget):
     def editor_of(self, path: Path) -> Editor | None:
         return next((editor for editor in self.editors if editor.document.path == path), None)
 
+    def settle(self) -> bool:
+        """Put all that was typed into the documents, or else show the tab that refuses."""
+        for editor in self.editors:
+            if not editor.settle():
+                self.setCurrentWidget(editor)
+                return False
+        return True
+
     def resolver(self, caller: Path) -> Resolver:
         try:
             with warnings_to(lambda warning: None):
@@ -97,6 +108,21 @@ class Tabs(QTabWidget):
         close.clicked.connect(lambda: self.tabCloseRequested.emit(self.indexOf(page)))
         self.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, close)
         self.bring_forward(page)
+
+    @contextmanager
+    def at_once(self) -> Iterator[None]:
+        """For work on many tabs: the window catches up with them once, at the end."""
+        self._is_held = True
+        try:
+            yield
+        finally:
+            self._is_held = False
+            self.note_files_changed()
+
+    def note_files_changed(self) -> None:
+        if not self._is_held:
+            self.refresh()
+            self.files_changed.emit()
 
     def bring_forward(self, page: Page) -> None:
         self.setCurrentWidget(page)
@@ -124,7 +150,11 @@ class Tabs(QTabWidget):
         self._retitle()
 
     def _retitle(self) -> None:
+        if self._is_held:
+            return
         for index, page in enumerate(self.pages):
-            self.setTabText(index, plain_title(page.title))
+            # Setting even the same text lays the whole bar out again.
+            if self.tabText(index) != (title := plain_title(page.title)):
+                self.setTabText(index, title)
             self.setTabToolTip(index, plain_tip(page.tip))
         self.state_changed.emit()

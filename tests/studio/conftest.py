@@ -90,7 +90,7 @@ class User:
             dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answers[0]))
             dialog.accept()
         elif isinstance(dialog, QInputDialog):
-            dialog.setTextValue(answers[0])
+            dialog.setTextValue(answers[0]() if callable(answers[0]) else answers[0])
             dialog.accept()
         elif callable(answers[0]):
             answers[0](dialog)

@@ -1,8 +1,11 @@
+import re
+
 import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QGuiApplication, QImage
 from PySide6.QtWidgets import QMessageBox
 
+from elgstudio.errors import Place
 from elgstudio.graph.edits import all_links
 from elgstudio.graph.model import END, START, Graph
 from elgstudio.studio import theme
@@ -153,3 +156,30 @@ def test_a_page_setting_changes_one_line(user, path):
     user.choose("Border")
     user.press("Ctrl+S")
     assert path.read_text() == before.replace("DFRAME n", "DFRAME y")
+
+
+def test_a_standard_function_comes_forward_each_time(user, path):
+    user.retype(2, "the/$@reverse(a)$")
+    for _ in range(2):
+        user.window.open(path)
+        user.choose("Open Subgraph or Function")
+        assert user.editor.document.path == path.with_name("reverse.lua")
+    assert not user.editor.unsaved
+
+
+def test_renaming_reaches_the_stages_of_cascades(user, path):
+    listing = '"../{0}.fst2" Merge # pets\nno stage\n"../{0}.grf" R Disabled\n"pets.fst2" M\n'
+    cascade = write(path.parent / "far" / "c.csc", listing.format("pets"))
+    write(cascade.with_name("pets.grf"), "another")
+    user.will_answer("animals")
+    user.choose("Rename Graph")
+    assert cascade.read_text() == listing.format("animals")
+
+
+def test_the_window_catches_up_once_with_a_replacement_in_many_files(user, path):
+    tabs, updates = user.window.tabs, []
+    places = [Place(write(path.with_name(f"g{n}.grf"), "cat"), box=2) for n in range(5)]
+    tabs.state_changed.connect(lambda: updates.append(tabs.count()))
+    user.window.refactoring.replace(places, re.compile("cat"), "cow")
+    assert updates == [6]
+    assert [tabs.tabText(n + 1) for n in range(5)] == [f"g{n}.grf •" for n in range(5)]

@@ -112,3 +112,10 @@ def test_a_folder_opens_on_a_graph_or_on_a_new_one(window, path, tmp_path):
     assert window.tabs.current.document.path == tmp_path / "empty" / "untitled.grf"
     window.start_on(tmp_path)
     assert window.tabs.current.document.path == path
+
+
+def test_a_name_with_a_dot_still_makes_a_graph(user, tmp_path):
+    user.press("Ctrl+N")
+    user.will_answer(tmp_path / "dates.v2")
+    user.press("Ctrl+S")
+    assert user.editor.document.path == tmp_path / "dates.v2.grf"

@@ -105,3 +105,12 @@ def test_a_new_project(user, tmp_path):
     user.press("Ctrl+Shift+N")
     assert user.editor.document.path == tmp_path / "my grammar" / "main.grf"
     assert user.window.project.settings(user.editor.document.path).language == "en"
+
+
+def test_characters_that_qt_takes_for_line_breaks_are_kept(user, path):
+    script, content = path.with_name("s.lua"), "a = '\u2029 \u2028 \ufdd0 \ufdd1'\n"
+    script.write_bytes(content.encode())
+    user.window.open(script)
+    user.type("x")
+    user.press("Ctrl+S")
+    assert script.read_bytes() == f"x{content}".encode()

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
 from elgstudio.errors import ElgError, Place, Problem
@@ -112,7 +112,8 @@ class GraphEditor(Editor):
         return self.document.history.canRedo() if redo else self.document.history.canUndo()
 
     def undo(self, redo: bool) -> None:
-        self.document.history.redo() if redo else self.document.history.undo()
+        if self.settle():
+            self.document.history.redo() if redo else self.document.history.undo()
 
     def edit_selected(self) -> None:
         if self._edited is not None:
@@ -120,7 +121,9 @@ class GraphEditor(Editor):
             self.field.input.selectAll()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if not self.view.hasFocus() or self._keyboard.handle(event):
+        if not self.view.hasFocus() or not (event.key() == Qt.Key.Key_Escape or self.settle()):
+            return
+        if self._keyboard.handle(event):
             return
         if event.key() in ENTER_KEYS:
             self.edit_selected()

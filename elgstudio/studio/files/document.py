@@ -11,6 +11,11 @@ from elgstudio.graph.model import Graph, graph_bytes, graph_from_bytes
 from elgstudio.text.edited import EditedFile
 from elgstudio.text.files import read_bytes, stamp_of, write_bytes
 
+# Qt would make a line break of each of these, so a noncharacter stands in for it in the editor.
+_BREAKS, _STAND_INS = "\u2029\ufdd0\ufdd1", "\ufded\ufdee\ufdef"
+_TO_QT = str.maketrans(_BREAKS, _STAND_INS)
+_FROM_QT = str.maketrans(_STAND_INS, _BREAKS)
+
 
 class Document(QObject):
     """`on_disk` is None for a file that was never written.
@@ -107,7 +112,7 @@ class TextDocument(Document):
         self._content: str | None = self._file.text
         self.text = QTextDocument(self)
         self.text.setDocumentLayout(QPlainTextDocumentLayout(self.text))
-        self.text.setPlainText(self._file.text)
+        self.text.setPlainText(_translated(self._file.text, _TO_QT))
         self.text.setModified(False)
         self.text.contentsChange.connect(self._note_change)
         self.text.modificationChanged.connect(self.state_changed)
@@ -118,7 +123,7 @@ class TextDocument(Document):
     def content(self) -> str:
         if self._content is None:
             # Qt's plain text would turn each no-break space into a space.
-            self._content = self.text.toRawText().replace("\u2029", "\n")
+            self._content = _translated(self.text.toRawText().replace("\u2029", "\n"), _FROM_QT)
         return self._content
 
     @property
@@ -132,7 +137,7 @@ class TextDocument(Document):
         if text != self.content:
             cursor = QTextCursor(self.text)
             cursor.select(QTextCursor.SelectionType.Document)
-            cursor.insertText(text)
+            cursor.insertText(_translated(text, _TO_QT))
 
     def _note_change(self, position: int, removed: int, added: int) -> None:
         """Highlighting is reported as a change too, but of nothing."""
@@ -174,6 +179,13 @@ class _Step(QUndoCommand):
     def _become(self, graph: Graph) -> None:
         self._document.graph = graph
         self._document.changed.emit()
+
+
+def _translated(text: str, table: dict[int, int]) -> str:
+    """`str.translate` is too slow to run on megabytes at each key."""
+    for old, new in table.items():
+        text = text.replace(chr(old), chr(new))
+    return text
 
 
 def document_for(path: Path, on_disk: bytes | None, untitled: bool = False) -> Document:

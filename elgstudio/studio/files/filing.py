@@ -89,20 +89,28 @@ class Filing:
         if document.untitled:
             return self.save_as(editor)
         with self._messages.reporting():
-            question = f"Another program has changed {document.path.name}. Replace its version?"
-            if document.differs_on_disk() and not dialogs.agree(self._tabs, question):
-                return False
-            return editor.settle() and self._write(editor, document.path)
+            if self._settle(editor) and self.may_replace(document):
+                return self._write(editor, document.path)
         return False
 
+    def may_replace(self, document: Document) -> bool:
+        question = f"Another program has changed {document.path.name}. Replace its version?"
+        return not document.differs_on_disk() or dialogs.agree(self._tabs, question)
+
     def save_as(self, editor: Editor) -> bool:
-        if not editor.settle():
+        if not self._settle(editor):
             return False
         path = dialogs.file_to_save(self._tabs, "Save As", editor.document.path)
+        if path and isinstance(editor, GraphEditor) and path.suffix.lower() != ".grf":
+            # The dialog takes the end of "dates.v2" for a suffix, but no call would find that file.
+            path = path.with_name(f"{path.name}.grf")
+            if path.exists() and not dialogs.agree(self._tabs, f"Replace {path.name}?"):
+                return False
         return path is not None and self._write(editor, absolute(path))
 
     def save_all(self) -> bool:
-        return all(self.save(editor) for editor in self._tabs.editors if editor.unsaved)
+        with self._tabs.at_once():
+            return all(self.save(editor) for editor in self._tabs.editors if editor.unsaved)
 
     def close(self, page: Page) -> None:
         if self._may_close(page):
@@ -120,6 +128,11 @@ class Filing:
             editor = TextEditor(document)
         self._tabs.add(editor)
         return editor
+
+    def _settle(self, editor: Editor) -> bool:
+        if not (settled := editor.settle()):
+            self._tabs.setCurrentWidget(editor)
+        return settled
 
     def _free_name(self, like: Path) -> Path:
         paths = (like.with_stem(f"{like.stem}{number or ''}") for number in count())
@@ -140,7 +153,6 @@ class Filing:
                 raise ElgError("this file is open in another tab. Close that first.", Place(path))
             editor.document.save(path)
             editor.banner.hide()
-            self._tabs.refresh()
-            self._tabs.files_changed.emit()
+            self._tabs.note_files_changed()
             return True
         return False

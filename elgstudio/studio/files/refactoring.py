@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from elgstudio.errors import ElgError, Place, counted
@@ -10,7 +11,8 @@ from elgstudio.graph.model import Graph
 from elgstudio.graph.outputs import Call
 from elgstudio.machine.scripts import function_lines
 from elgstudio.network.resolution import absolute
-from elgstudio.project.browsing import replaced_in_graph
+from elgstudio.project.browsing import contents, replaced_in_graph
+from elgstudio.results.cascade_file import parse_cascade
 from elgstudio.studio import dialogs
 from elgstudio.studio.editors.graph_editor import GraphEditor
 from elgstudio.studio.files.filing import Filing
@@ -21,6 +23,7 @@ from elgstudio.text.decoding import read_text
 from elgstudio.text.files import read_bytes, write_bytes
 
 _GRAPH_NAME = re.compile(r'[^\\/:+<>"|?*\0.$ ][^\\/:+<>"|?*\0]*(?<! )')
+_STAGE_STEM = re.compile(r'(?i)("(?:[^"]*[/\\:])?)[^"]+?(?=(?:\.fst2|\.grf)?")')
 
 
 class Refactoring:
@@ -38,24 +41,28 @@ class Refactoring:
 
     def rename(self, editor: GraphEditor) -> None:
         """The old file goes last, so that no call on disk ever leads nowhere."""
-        old = editor.document.path
-        request = self._tabs.request(old)
-        calls = calls_of(self._tabs.project.root, request)
-        callers = [path for path in calls.callers(old) if path != old]
-        note = f" It and {counted(len(callers), 'graph')} calling it will be saved." * bool(callers)
+        if not self._tabs.settle():
+            return
+        document, old = editor.document, editor.document.path
+        callers = len(self._after_renaming(old, old)) - 1
+        note = f" It and {counted(callers, 'file')} calling it will be saved." * bool(callers)
         name = dialogs.text(editor, "Rename Graph", f"New name.{note}", old.stem)
         if not name or name == old.stem:
             return
-        new, was_written = self._new_graph(old.parent, name), editor.document.on_disk is not None
-        changed = calls.after_renaming(old, new)
+        new = self._new_graph(old.parent, name)
+        if not self._filing.may_replace(document):
+            return
+        was_written = document.on_disk is not None and not document.untitled
+        # Looked up again, since files may have changed while the questions were open.
+        request, changed = self._tabs.request(old), self._after_renaming(old, new)
         editor.take("Rename", changed.pop(old))
-        editor.document.save(new)
-        for path, graph in changed.items():
+        document.save(new)
+        for path, content in changed.items():
             was_open = self._tabs.editor_of(path)
             caller = self._filing.editor(path)
-            caller.take("Rename", graph)
+            caller.take("Rename", content)
             if not (caller.document.untitled or self._filing.save(caller)):
-                raise ElgError(f"{old.name} is kept, since this graph still calls it.", Place(path))
+                raise ElgError(f"{old.name} is kept, since this file still calls it.", Place(path))
             if not was_open:
                 self._tabs.discard(caller)
         if request.settings.main == old:
@@ -82,8 +89,9 @@ class Refactoring:
                     for number, line in enumerate(content.split("\n"), 1)
                 )
             changed[file] = content
-        for file, content in changed.items():
-            self._filing.editor(file).take("Replace", content)
+        with self._tabs.at_once():
+            for file, content in changed.items():
+                self._filing.editor(file).take("Replace", content)
 
     def open_function(self, caller: Path, call: Call) -> None:
         with self._messages.reporting():
@@ -102,10 +110,22 @@ class Refactoring:
                 editor.take("Create Function", text)
                 editor.go_to(Place(line=text.count("\n") - 1))
 
+    def _after_renaming(self, old: Path, new: Path) -> dict[Path, Graph | str]:
+        """The graph itself, and each graph and cascade that calls it."""
+        root, request = self._tabs.project.root, self._tabs.request(old)
+        changed: dict[Path, Graph | str] = {**calls_of(root, request).after_renaming(old, new)}
+        for path, listing in contents(root, request.opened, ".csc").items():
+            if renamed := _with_stages_renamed(str(listing), path, old, new):
+                changed[path] = renamed
+        return changed
+
     def _show_standard(self, path: Path, own: Path, source: str, call: Call) -> None:
         """As a copy, since an installed package is never written to."""
-        editor = self._tabs.editor_of(own) or self._filing.create(own, source)
-        editor.document.set_modified(False)
+        if editor := self._tabs.editor_of(own):
+            self._tabs.bring_forward(editor)
+        else:
+            editor = self._filing.create(own, source)
+            editor.document.set_modified(False)
         editor.banner.say(f"This is the standard library's. Saving makes your own {own.name}.", {})
         editor.go_to(Place(line=function_lines(source).get(call.function, 1)))
 
@@ -125,6 +145,18 @@ def _by_file(places: Iterable[Place]) -> dict[Path, list[Place]]:
         if place.file:
             grouped.setdefault(place.file, []).append(place)
     return grouped
+
+
+def _with_stages_renamed(listing: str, path: Path, old: Path, new: Path) -> str | None:
+    """None if no stage is that graph. Line by line, so that a faulty one spares the rest."""
+    lines, calls_it = listing.split("\n"), False
+    for number, line in enumerate(lines):
+        with suppress(ElgError):
+            for stage in parse_cascade(line.replace("Disabled", "Enabled"), path):
+                if absolute(stage.graph()) == old:
+                    lines[number] = _STAGE_STEM.sub(lambda found: found[1] + new.stem, line, 1)
+                    calls_it = True
+    return "\n".join(lines) if calls_it else None
 
 
 def _retire(old: Path, new: Path, event_script: Path | None) -> None:

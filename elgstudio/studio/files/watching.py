@@ -38,8 +38,7 @@ class Watcher(QObject):
                     self._follow(editor)
         self._turn += 1
         if sum(map(self._changed, self._groups.values())):
-            self._tabs.refresh()
-            self._tabs.files_changed.emit()
+            self._tabs.note_files_changed()
 
     def _changed(self, stamps: dict[Path, object]) -> bool:
         """A large group is looked at in turns."""
@@ -64,4 +63,6 @@ class Watcher(QObject):
 
     def _reload(self, editor: Editor) -> None:
         with self._messages.reporting():
+            # So that undoing the reload gives back what was being typed too.
+            editor.settle()
             editor.document.reload()

@@ -88,5 +88,5 @@ class FindPanel(QWidget):
 
     def _replace(self, places: Iterable[Place]) -> None:
         with self._messages.reporting():
-            if all(editor.settle() for editor in self._tabs.editors):
+            if self._tabs.settle():
                 self._refactoring.replace(list(places), self._pattern(), self.by.text())
