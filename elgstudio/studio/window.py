@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt
+from PySide6.QtCore import QByteArray, QEvent, QPoint, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QTabWidget, QWidget
 
@@ -115,11 +115,16 @@ class Window(QMainWindow):
         self._show_files()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        event.setAccepted(self._closed or self.filing.may_close_all())
+        event.setAccepted(
+            self._closed or (self.workbench.may_close() and self.filing.may_close_all())
+        )
         if event.isAccepted() and not self._closed:
             self._closed = True
             self._remember()
             self.recovery.close()
+            # A timer would start a job whose outcome has nowhere to go.
+            for timer in self.findChildren(QTimer):
+                timer.stop()
             for worker in self._workers:
                 worker.cancel()
 

@@ -2,10 +2,13 @@ import csv
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, QUrl
+from PySide6.QtWidgets import QMessageBox
 
 from elgstudio.graph.model import END
 from elgstudio.project.shipped import EXAMPLES
-from elgstudio.studio.work import searches
+from elgstudio.results.statistics import Report
+from elgstudio.studio.work import errands, searches
+from elgstudio.studio.work.bench import Bench
 from elgstudio.studio.workbench.applying import CascadeRunner
 from tests.support import write
 
@@ -192,3 +195,94 @@ def test_rewriting_paths_and_a_cascade(user, bench, path):
     runner.run()
     user.wait_for(lambda: runner.stage.count() == 3)
     assert runner.view.text == STORY.replace("the cat", "the black cat")
+
+
+def test_the_search_comes_back_from_a_faulty_graph(user, bench, path):
+    user.window.open(write(path.with_name("faulty.grf"), ":nowhere"))
+    user.wait_for(lambda: bench.search.error)
+    user.window.open(path)
+    user.wait_for(lambda: bench.concordance.status.text() == "2 hits of pets")
+
+
+def test_a_pinned_search_outlives_the_worker(user, bench, workers):
+    bench.changes.pin.click()
+    user.wait_for(lambda: not workers.searcher.busy)
+    workers.searcher._process.end()
+    user.retype(3, "cat+cook")
+    user.wait_for(lambda: bench.changes.changes and bench.changes.changes.counts == (1, 1, 0))
+
+
+def test_a_dictionary_emptied_in_its_tab_counts(user, bench, path):
+    words = write(path.with_name("w.dic"), "cat,.N\n")
+    bench.options.add("dictionaries", [words])
+    user.retype(3, "<DIC>+dog")
+    user.wait_for(lambda: bench.search.request.settings.dictionaries)
+    user.sees("the cat", "the dog")
+    user.window.filing.editor(words).take("Edit", "")
+    user.sees("the dog")
+
+
+def test_a_job_that_cannot_be_sent_does_not_hang_the_worker(user, workers):
+    outcomes = []
+    workers.exporter.submit("one", outcomes.append, searches.compare, lambda: 0)
+    user.wait_for(lambda: outcomes)
+    assert "bug" in outcomes[0].error.cause
+    assert not workers.exporter.busy
+
+
+def test_a_stuck_explanation_does_not_hold_up_the_next_search(user, bench, path):
+    write(path.with_name("f.lua"), "function f() while true do end end")
+    bench.search.set(time_limit=1000)
+    user.retype(3, "bird/$@f()$")
+    user.sees()
+    bench.why.ask("the bird")
+    user.retype(3, "cook")
+    user.sees("the cook")
+
+
+def test_hits_that_arrive_after_an_edit_are_out_of_date(user, bench):
+    bench.options.live.click()
+    user.retype(3, "cook")
+    bench.search.locate()
+    user.editor.undo(redo=False)
+    bench.search._run_if_changed()
+    user.sees("the cook")
+    assert "Out of date" in bench.concordance.status.text()
+    user.editor.undo(redo=True)
+    user.wait_for(lambda: bench.concordance.status.text() == "1 hit of pets")
+
+
+def test_old_hits_are_not_highlighted_in_a_changed_text(user, bench, path):
+    bench.options.live.click()
+    page = bench.open_text(story := path.with_name("story.txt"))
+    write(story, "Well. " + STORY)
+    page.refresh()
+    assert not list(page.view.highlights(0, 200))
+
+
+def test_tests_that_cannot_run_say_why(user, bench, path):
+    bench.concordance.grid.selectRow(0)
+    user.choose("Make a Test That It Matches")
+    bench.options.add("dictionaries", [path.with_name("gone.dic")])
+    user.choose("Run Tests")
+    user.wait_for(lambda: "cannot run: there is no such file" in bench.activity.label.text())
+
+
+def test_quitting_during_an_export_asks(user, bench, tmp_path):
+    user.will_answer(exported := tmp_path / "hits.csv")
+    user.choose("Export the Hits")
+    user.will_answer(QMessageBox.StandardButton.No)
+    assert not user.window.close()
+    user.wait_for(exported.exists)
+
+
+def test_an_exported_table_has_no_title_for_its_plot(tmp_path):
+    report = Report(("File", "Dispersion", "Hits"), [("a.txt", b"\0\1", 2)])
+    exported = errands.export_report(Bench(), report, tmp_path / "t.csv")
+    assert exported.read_text(encoding="utf-8-sig") == "File,Hits\na.txt,2\n"
+
+
+def test_a_corpus_of_which_no_text_can_be_read_is_an_error(user, bench, path):
+    bench.search.set(texts=[path.with_name("gone.txt"), path.with_name("lost.txt")])
+    user.wait_for(lambda: bench.search.error)
+    assert bench.search.error.cause == "there is no such file."

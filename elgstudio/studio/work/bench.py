@@ -14,6 +14,7 @@ from elgstudio.project.preparation import Preparer
 from elgstudio.project.program import Program, load_program
 from elgstudio.project.settings import Settings
 from elgstudio.project.texts import read_corpus_text, text_files
+from elgstudio.results.changes import same_texts
 from elgstudio.results.table import Texts
 from elgstudio.text.collation import Collation
 from elgstudio.text.files import stamp_of
@@ -69,7 +70,7 @@ class Bench:
         key = settings.language_key
 
         def stamp(preparer: Preparer) -> object:
-            return [opened.get(file) or stamp_of(file) for file in preparer.files]
+            return [_version(file, opened) for file in preparer.files]
 
         if key not in self._preparers and len(self._preparers) >= _MOST_LANGUAGES:
             self._preparers.clear()
@@ -91,7 +92,7 @@ class Bench:
 
     def subject(self, request: Request, file: Path, preparer: Preparer | None = None) -> Subject:
         language = preparer or self.preparer(request)
-        stamp = (language, request.settings.encoding, request.opened.get(file) or stamp_of(file))
+        stamp = (language, request.settings.encoding, _version(file, request.opened))
         return _kept(
             self._subjects,
             file,
@@ -109,19 +110,23 @@ class Bench:
             try:
                 subjects.append(self.subject(request, file, preparer))
             except ElgError as error:
-                if len(files) == 1:
+                if done == len(files) - 1 and not subjects:
                     raise
                 warn(f"{error.cause} It is left out.", error.place)
         texts = Texts([s.file or "" for s in subjects], [s.source for s in subjects])
-        if (texts.names, texts.sources) != (self._texts.names, self._texts.sources):
+        if not same_texts(texts, self._texts):
             self._texts = texts
         return Corpus(preparer, subjects, self._texts)
 
     def subjects_of(self, request: Request, texts: Texts) -> list[Subject]:
         corpus = self.corpus(request)
-        if (corpus.texts.names, corpus.texts.sources) != (texts.names, texts.sources):
+        if not same_texts(corpus.texts, texts):
             raise ElgError("the texts have changed since this search.")
         return corpus.subjects
+
+
+def _version(file: Path, opened: Opened) -> object:
+    return opened[file] if file in opened else stamp_of(file)
 
 
 def _kept(

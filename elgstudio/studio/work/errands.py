@@ -9,7 +9,7 @@ from elgstudio.network.paths import paths
 from elgstudio.results.cascade import Cascade
 from elgstudio.results.cascade_file import parse_cascade
 from elgstudio.results.concordance import one_line
-from elgstudio.results.exports.sheets import write_csv, write_xlsx
+from elgstudio.results.exports.sheets import Row, write_csv, write_xlsx
 from elgstudio.results.exports.writing import Heading, write_brat_folder, write_hits
 from elgstudio.results.rewriting import rewritings
 from elgstudio.results.statistics import Report
@@ -100,10 +100,10 @@ def export_hits(
 
 
 def export_report(bench: Bench, report: Report, target: Path) -> Path:
-    rows = (
-        [cell for cell in row if not isinstance(cell, bytes)]
-        for row in [report.titles, *report.rows]
-    )
+    plots = {at for row in report.rows[:1] for at, c in enumerate(row) if isinstance(c, bytes)}
+    titles = [title for at, title in enumerate(report.titles) if at not in plots]
+    rows: list[Row] = [titles]
+    rows += ([cell for cell in row if not isinstance(cell, bytes)] for row in report.rows)
     with replacing(target) as stream:
         (write_xlsx if target.suffix.lower() == ".xlsx" else write_csv)(rows, stream)
     return target

@@ -62,6 +62,15 @@ def serve(connection: Any, cancelled: Any) -> None:
         connection.send_bytes(shelf.dumps(outcome))
 
 
+def error_for(failure: Exception) -> ElgError:
+    if isinstance(failure, ElgError):
+        return failure
+    if isinstance(failure, MemoryError):
+        return ElgError("there is not enough memory for this.")
+    traceback.print_exception(failure)
+    return ElgError(f"this met a bug in ELG Studio: {failure!r}")
+
+
 def _outcome(function: Callable[..., Any], *arguments: Any) -> Outcome:
     heard: list[ElgWarning] = []
     value = error = None
@@ -70,13 +79,8 @@ def _outcome(function: Callable[..., Any], *arguments: Any) -> Outcome:
             value = function(*arguments)
     except _Cancelled:
         error = ElgError("it was stopped.")
-    except ElgError as refusal:
-        error = refusal
-    except MemoryError:
-        error = ElgError("there is not enough memory for this.")
-    except Exception as bug:
-        traceback.print_exc()
-        error = ElgError(f"this met a bug in ELG Studio: {bug!r}")
+    except Exception as failure:
+        error = error_for(failure)
     return Outcome(value, error, tuple({warning.args: warning for warning in heard}.values()))
 
 

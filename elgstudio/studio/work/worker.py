@@ -10,7 +10,7 @@ from weakref import WeakValueDictionary
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from elgstudio.errors import ElgError
-from elgstudio.studio.work.process import Outcome, Progress, serve
+from elgstudio.studio.work.process import Outcome, Progress, error_for, serve
 from elgstudio.studio.work.sharing import Shelf
 
 # How long a cancelled job may go on before its process is replaced.
@@ -48,6 +48,10 @@ class _Process:
         except (EOFError, OSError):
             self.end()
             return Outcome(error=ElgError(_DIED))
+        except Exception as failure:
+            # Without an outcome the worker would wait for ever; and the two sides are out of step.
+            self.end()
+            return Outcome(error=error_for(failure))
         assert isinstance(reply, Outcome)
         return reply
 
@@ -78,6 +82,10 @@ class Worker(QObject):
     def busy(self) -> bool:
         return bool(self._waiting) or self._wanted
 
+    def is_busy_with(self, channel: str) -> bool:
+        running = self._running if self._wanted else None
+        return channel in self._waiting or (running is not None and running.channel == channel)
+
     def submit(
         self, channel: str, done: Callable[[Outcome], None], function: Any, *arguments: Any
     ) -> None:
@@ -98,7 +106,7 @@ class Worker(QObject):
 
     def _drop(self, channel: str) -> None:
         self._waiting.pop(channel, None)
-        if self._wanted and self._running and self._running.channel == channel:
+        if self._running and self.is_busy_with(channel):
             self._wanted = False
             self._grace.start()
             if self._process:

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from elgstudio.results.changes import NONE, Changes
+from elgstudio.results.changes import NONE, Changes, same_texts
 from elgstudio.results.table import LEFT, MATCH, OUTPUT, RIGHT, Table
 from elgstudio.studio import theme
 from elgstudio.studio.labels import plain_label
@@ -45,8 +45,9 @@ class ChangesPanel(QWidget):
             self._search.found,
             self._pinned if self._pinned is not None else self._search.previous,
         )
+        self._search.worker.cancel("changes")
         self._show(Outcome())
-        if found and before is not None and before.texts is found.table.texts:
+        if found and before is not None and same_texts(before.texts, found.table.texts):
             self._search.worker.submit("changes", self._show, searches.compare, before, found.table)
 
     def _show(self, outcome: Outcome) -> None:

@@ -165,7 +165,9 @@ class ConcordancePanel(QWidget):
         if self.pattern.text().strip() != search.pattern:
             self.pattern.setText(search.pattern)
         self.to_graph.setVisible(bool(search.pattern))
-        stale = bool(search.error) or (search.is_outdated and not search.worker.busy)
+        stale = bool(search.error) or (
+            search.is_outdated and not search.worker.is_busy_with("search")
+        )
         self.grid.colour_of = lambda number: colours.faint if stale else None
         self.grid.viewport().update()
         self.status.setStyleSheet(f"color: {colours.error if search.error else colours.text}")

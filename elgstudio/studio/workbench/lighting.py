@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QColor
 
-from elgstudio.errors import Place, counted
+from elgstudio.errors import ElgError, Place, counted
 from elgstudio.results.explaining.trails import Trail
 from elgstudio.results.testing import Verdict
 from elgstudio.studio import theme
@@ -35,6 +35,7 @@ class Lighting(QObject):
         self._trail = Trail([], [])
         self.shows_heat = False
         self.verdicts: list[Verdict] = []
+        self.test_error: ElgError | None = None
         self._timer = QTimer(self, singleShot=True, interval=300)
         self._timer.timeout.connect(self.run_tests)
         for signal in (tabs.changed, tabs.currentChanged, tabs.files_changed, tabs.project.changed):
@@ -69,6 +70,7 @@ class Lighting(QObject):
 
     def _show_verdicts(self, outcome: Outcome) -> None:
         self.verdicts, colours = outcome.value or [], theme.current()
+        self.test_error = outcome.error
         self._layers["tests"] = {
             place: Mark(colours.error, "fails", sentence(failure))
             if failure

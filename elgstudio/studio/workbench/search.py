@@ -47,6 +47,7 @@ class Search(QObject):
         self.warnings: list[Problem] = []
         self.is_outdated = False
         self._asked: object = None
+        self._answered: object = None
         self._prepared: object = None
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._run_if_changed)
@@ -96,14 +97,15 @@ class Search(QObject):
 
     def stop(self) -> None:
         self.worker.cancel()
-        self._prepared, self.is_outdated = None, True
+        self._prepared, self.is_outdated = None, self.is_outdated or self._timer.isActive()
+        self._timer.stop()
         self.state_changed.emit()
 
     def run(self) -> None:
         self._timer.stop()
         request = self.present_request()
-        self._asked = self._essence(request)
-        self.worker.cancel("search", "heat", "changes", "statistics")
+        self._asked, self._answered = self._essence(request), None
+        self.worker.cancel("search", "heat", "changes", "statistics", "explain")
         if not request.settings.texts or not (self.main or self.pattern):
             self.found = self.request = self.error = None
             self.found_changed.emit()
@@ -125,20 +127,26 @@ class Search(QObject):
         self._timer.start(_AFTER_AN_EDIT if in_a_graph else _AFTER_A_KEY)
 
     def _after_files(self) -> None:
-        self._asked = None
+        self._asked = self._answered = None
         self._after_edit()
 
     def _run_if_changed(self) -> None:
-        editor, former = self._tabs.graph_editor, self.main
-        called = self.found.graphs if self.found and self.request and not self.pattern else []
+        editor = self._tabs.graph_editor
+        # After a faulty or unfinished search, the hits may still be those of another graph.
+        is_own = self.request and self.request.main == self.main and not self.pattern
+        called = self.found.graphs if self.found and is_own else []
         still_there = self.main and (self.main.exists() or self._tabs.editor_of(self.main))
         if editor is None or editor.document.path not in called or not still_there:
             self.main = editor.document.path if editor else None
         request = self.present_request()
-        if self._essence(request) != self._asked and request.settings.live:
+        essence = self._essence(request)
+        if request.settings.live and essence != self._asked:
             self.run()
-        elif self._essence(request) != self._asked or self.main != former:
+        elif essence != self._asked:
             self.is_outdated, self.error, self.warnings = True, None, []
+            self.state_changed.emit()
+        elif essence == self._answered and self.is_outdated:
+            self.is_outdated = False
             self.state_changed.emit()
 
     def _essence(self, request: Request) -> object:
@@ -154,8 +162,11 @@ class Search(QObject):
         return request.main, replace(request.settings, live=True), opened
 
     def _finish(self, request: Request, how: Arrangement, outcome: Outcome) -> None:
-        self.error, self.warnings, self.is_outdated = outcome.error, list(outcome.warnings), False
+        self.error, self.warnings = outcome.error, list(outcome.warnings)
+        present = self.present_request()
+        self.is_outdated = not present.settings.live and self._essence(present) != self._asked
         if outcome.error is None:
+            self._answered = self._asked
             if not (self.found and same_hits(self.found.table, outcome.value.table)):
                 self.previous = self.found.table if self.found else None
             self.found, self.request = outcome.value, request

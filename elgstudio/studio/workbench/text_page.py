@@ -53,8 +53,9 @@ class TextPage(Page):
             self._reload()
         if found and str(self.path) in found.table.texts.names:
             table, file = found.table, found.table.texts.names.index(str(self.path))
-            own = slice(*table.files.searchsorted([file, file + 1]))
-            self._starts, self._ends = table.starts[own], table.ends[own]
+            if table.texts.sources[file] == self.view.text:
+                own = slice(*table.files.searchsorted([file, file + 1]))
+                self._starts, self._ends = table.starts[own], table.ends[own]
         self._reaches = np.maximum.accumulate(self._ends)
         self.view.viewport().update()
 

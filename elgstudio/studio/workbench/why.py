@@ -88,6 +88,7 @@ class WhyPanel(QWidget):
         self.ask(self.text.text())
 
     def _ask_again(self) -> None:
+        self._search.worker.cancel("explain")
         self.ask(self._question) if self._question else self._show(Outcome())
 
     def _switch(self, stepping: bool) -> None:

@@ -16,6 +16,7 @@ from elgstudio.results.exports.writing import Heading
 from elgstudio.results.statistics import Report
 from elgstudio.results.testing import test_of
 from elgstudio.studio import dialogs
+from elgstudio.studio.dialogs import Button
 from elgstudio.studio.editors.graph_editor import GraphEditor
 from elgstudio.studio.editors.page import Page
 from elgstudio.studio.editors.text_editor import TextEditor
@@ -71,11 +72,19 @@ class Workbench(QObject):
         tabs.added.connect(self._adopt)
 
     def locate(self) -> None:
-        if all(editor.settle() for editor in self._tabs.editors):
+        if self._tabs.settle():
             self.search.locate()
             if not self.search.settings.texts:
                 self.options.choose_texts()
             self.panel_requested.emit(self.concordance)
+
+    def may_close(self) -> bool:
+        question = "An export is still being written, and would be lost. Quit all the same?"
+        choices = Button.Yes | Button.No
+        return (
+            not self._workers.exporter.busy
+            or dialogs.ask(self._tabs, question, choices, Button.No) == Button.Yes
+        )
 
     def stop(self) -> None:
         self._workers.exporter.cancel()
@@ -162,6 +171,9 @@ class Workbench(QObject):
 
     def run_tests(self) -> None:
         def tell() -> None:
+            if error := self.lighting.test_error:
+                self.activity.tell(f"The tests cannot run: {error.cause}")
+                return
             failed = sum(bool(verdict.failure) for verdict in self.lighting.verdicts)
             count = len(self.lighting.verdicts)
             self.activity.tell(
