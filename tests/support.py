@@ -51,3 +51,6 @@ def locate(main, text, language=None, **options):
 
 def outputs(main, text, language=None, **options):
     return [match.output for match in locate(main, text, language, **options)]
+
+
+STORY = '"Yes," said Anna. "No," said the cook.\n"Why?" asked Boris. 😀 the cat and the dog'

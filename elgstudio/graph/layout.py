@@ -11,7 +11,7 @@ from itertools import accumulate, pairwise
 from statistics import fmean
 
 from elgstudio.drawing.geometry import Bounds, union
-from elgstudio.graph.edits import Link, all_links, linked_boxes
+from elgstudio.graph.edits import Link, all_links, linked_boxes, set_header
 from elgstudio.graph.model import END, START, Graph
 from elgstudio.graph.picture.boxes import box_states, draw_box
 from elgstudio.graph.picture.style import Style, settings_of
@@ -43,6 +43,22 @@ def laid_out(graph: Graph, style: Style | None = None, routed_from: int = START)
         replace(box, x=places[n][0], y=round(places[n][1])) for n, box in enumerate(graph.boxes)
     )
     return replace(graph, boxes=tuple(moved))
+
+
+def mirrored(graph: Graph, style: Style | None = None) -> Graph:
+    """Read in the other direction, with its boxes turned round the middle of the picture."""
+    style = style or Style(settings_of(graph))
+    turned = set_header(graph, "DRIG", "n" if style.settings.right_to_left else "y")
+    before, after = (
+        [draw_box(state, style._replace(settings=settings_of(g))).body for state in box_states(g)]
+        for g in (graph, turned)
+    )
+    placed = list(zip(graph.boxes, before, after, strict=True))
+    axis = round(min(box.x + old.left for box, old, _ in placed)) + round(
+        max(box.x + old.right for box, old, _ in placed)
+    )
+    moved = (replace(box, x=axis - box.x - round(old.right + new.left)) for box, old, new in placed)
+    return replace(turned, boxes=tuple(moved))
 
 
 class _Columns:

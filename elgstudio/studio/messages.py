@@ -51,8 +51,14 @@ class Messages(QWidget):
         look = ("close-circle", colours.error) if is_error else ("alert-outline", colours.warning)
         self._list.addItem(QListWidgetItem(theme.icon(*look), str(problem)))
         self.show()
-        lines = self._list.count() + 1
-        self._list.setFixedHeight(min(lines * (self.fontMetrics().height() + 6), _TALLEST))
+        metrics, window = self.fontMetrics(), self.window()
+        room = max(window.width() // 2, 200)
+        lines = 1 + sum(
+            1 + metrics.horizontalAdvance(line) // room
+            for text in self.texts
+            for line in text.splitlines()
+        )
+        self._list.setFixedHeight(min(lines * (metrics.height() + 3) + 6, _TALLEST))
         self._list.scrollToBottom()
 
     def clear(self) -> None:

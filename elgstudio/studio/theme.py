@@ -46,6 +46,11 @@ def apply(choice: str) -> None:
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("fusion")
     QApplication.setPalette(_palette(_current))
+    # Fusion outlines a check box with a darker shade of the window, which is lost in the dark.
+    outlined = _palette(_current)
+    if _current is _DARK:
+        outlined.setColor(QPalette.ColorRole.Window, QColor(_current.text))
+    QApplication.setPalette(outlined, "QCheckBox")  # type: ignore[arg-type]
 
 
 def icon(name: str, colour: str | None = None) -> QIcon:

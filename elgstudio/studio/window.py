@@ -111,6 +111,7 @@ class Window(QMainWindow):
         self.commands.paint_icons()
         self.problems.refresh()
         self.workbench.search.state_changed.emit()
+        self.workbench.lighting.recolour()
         self.tabs.refresh()
         self._show_files()
 

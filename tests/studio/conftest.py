@@ -1,6 +1,10 @@
 import os
 from pathlib import Path
 
+from PySide6.QtCore import QMimeData, QUrl
+
+from tests.support import STORY, write
+
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
 import pytest
@@ -167,3 +171,12 @@ def user(window, path, qtbot):
 def _forget_edits(window):
     for editor in window.tabs.editors:
         window.tabs.discard(editor)
+
+
+@pytest.fixture
+def bench(user, path):
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(write(path.with_name("story.txt"), STORY)))])
+    user.window.workbench.take_drop(data)
+    user.sees("the cat", "the dog")
+    return user.window.workbench

@@ -65,6 +65,7 @@ def test_extracting_then_renaming_keeps_the_calls_right(user, path):
     user.click(user.box(3))
     user.will_answer("pet")
     user.press("Ctrl+Shift+X")
+    user.window.open(path.with_name("pet.grf"))
     assert texts(user.graph) == ["cat+dog"]
     user.press("Ctrl+Alt+S")
     write(path.parent / "far" / "other.grf", ":..:pet+x/out")

@@ -1,7 +1,6 @@
 import csv
 
-import pytest
-from PySide6.QtCore import QMimeData, QPointF, QUrl
+from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QMessageBox
 
 from elgstudio.graph.model import END
@@ -10,18 +9,7 @@ from elgstudio.results.statistics import Report
 from elgstudio.studio.work import errands, searches
 from elgstudio.studio.work.bench import Bench
 from elgstudio.studio.workbench.applying import CascadeRunner
-from tests.support import write
-
-STORY = '"Yes," said Anna. "No," said the cook.\n"Why?" asked Boris. 😀 the cat and the dog'
-
-
-@pytest.fixture
-def bench(user, path):
-    data = QMimeData()
-    data.setUrls([QUrl.fromLocalFile(str(write(path.with_name("story.txt"), STORY)))])
-    user.window.workbench.take_drop(data)
-    user.sees("the cat", "the dog")
-    return user.window.workbench
+from tests.support import STORY, write
 
 
 def test_the_tutorial(user, tmp_path):

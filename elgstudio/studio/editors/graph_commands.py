@@ -10,7 +10,7 @@ from elgstudio.errors import ElgError
 from elgstudio.graph import edits, fragments, restructuring
 from elgstudio.graph.grf import Box
 from elgstudio.graph.header import header_settings
-from elgstudio.graph.layout import laid_out
+from elgstudio.graph.layout import laid_out, mirrored
 from elgstudio.graph.model import Graph, header_lines
 from elgstudio.graph.picture.page import draw_for_paper
 from elgstudio.graph.picture.style import Palette
@@ -38,6 +38,9 @@ def add_box(editor: GraphEditor) -> None:
         forwards = -1 if scene.picture_style.settings.right_to_left else 1
         last = max((scene.boxes[number] for number in sources), key=lambda box: box.x() * forwards)
         point = last.mapToScene(last.picture.exit.x + (40 if forwards > 0 else -90), 0)
+        if editor.document.graph.boxes[scene.boxes.index(last)].links:
+            # On the line of an existing link, it would seem to be part of that path.
+            point += QPointF(0, 50)
     while any(
         abs(box.x() - point.x()) < 30 and abs(box.y() - point.y()) < 25 for box in scene.boxes
     ):
@@ -124,7 +127,11 @@ def has_setting(editor: GraphEditor, key: str) -> bool:
 
 def toggle_setting(editor: GraphEditor, key: str) -> None:
     value = "n" if has_setting(editor, key) else "y"
-    editor.take("Page Setting", edits.set_header(editor.document.graph, key, value))
+    graph = editor.document.graph
+    if key == "DRIG":
+        editor.take("Page Setting", mirrored(graph, editor.scene.picture_style))
+    else:
+        editor.take("Page Setting", edits.set_header(graph, key, value))
 
 
 def export(editor: GraphEditor) -> None:

@@ -132,6 +132,10 @@ class Filing:
     def _settle(self, editor: Editor) -> bool:
         if not (settled := editor.settle()):
             self._tabs.setCurrentWidget(editor)
+            cause = (
+                "not saved yet: mend the text of the box, or press Esc in it to drop the change."
+            )
+            self._messages.add(ElgError(cause, Place(editor.document.path)))
         return settled
 
     def _free_name(self, like: Path) -> Path:

@@ -38,6 +38,7 @@ class Refactoring:
             caller, callee = restructuring.extract(document.graph, chosen, path.stem)
             document.apply("Extract Subgraph", caller)
             self._filing.create(path, callee)
+            self._tabs.bring_forward(editor)
 
     def rename(self, editor: GraphEditor) -> None:
         """The old file goes last, so that no call on disk ever leads nowhere."""

@@ -19,6 +19,7 @@ from elgstudio.results.statistics import Report
 from elgstudio.results.table import Table, table_of
 from elgstudio.studio.work.bench import Bench, Request
 from elgstudio.text.arrays import Ints
+from elgstudio.text.direction import runs_right_to_left
 
 _MOST_TOKENS_DESCRIBED = 12
 
@@ -50,7 +51,10 @@ def locate(bench: Bench, request: Request, how: Arrangement, width: int) -> Foun
         *map(Path, corpus.texts.names),
     ]
     rows = arrange(bench, request, table, how, width)
-    return Found(table, rows, program.name, program.files, files, settings.pack.right_to_left)
+    leftwards = settings.pack.right_to_left or any(
+        map(runs_right_to_left, corpus.texts.sources[:1])
+    )
+    return Found(table, rows, program.name, program.files, files, leftwards)
 
 
 def arrange(bench: Bench, request: Request, table: Table, how: Arrangement, width: int) -> Ints:

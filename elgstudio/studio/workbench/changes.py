@@ -10,11 +10,10 @@ from elgstudio.studio.labels import plain_label
 from elgstudio.studio.layouts import STRETCH, column, row
 from elgstudio.studio.work import searches
 from elgstudio.studio.work.process import Outcome
-from elgstudio.studio.workbench.concordance import CONTEXT_COLUMNS, hit_cells
+from elgstudio.studio.workbench.concordance import context_columns, hit_cells
 from elgstudio.studio.workbench.grid import Column, Grid
 from elgstudio.studio.workbench.search import Search
 
-_COLUMNS = (Column(""), *CONTEXT_COLUMNS, Column("Output"), Column("Was"))
 _WIDTH = 60
 
 
@@ -52,11 +51,18 @@ class ChangesPanel(QWidget):
 
     def _show(self, outcome: Outcome) -> None:
         self.changes = changes = outcome.value
+        leftwards = bool(self._search.found and self._search.found.right_to_left)
+        columns = [
+            Column(""),
+            *context_columns(self.grid, leftwards),
+            Column("Output"),
+            Column("Was"),
+        ]
         if changes is None:
             self.summary.setText(
                 "After an edit, the hits that it gains, loses and changes are listed here."
             )
-            self.grid.show_rows(_COLUMNS, 0, lambda number: ())
+            self.grid.show_rows(columns, 0, lambda number: ())
             self.title_changed.emit("Changes")
             return
         gained, lost, changed = changes.counts
@@ -66,7 +72,9 @@ class ChangesPanel(QWidget):
         )
         colours = {"Gained": theme.current().good, "Lost": theme.current().error}
         self.grid.colour_of = lambda number: colours.get(self.grid.cells(number)[0])
-        self.grid.show_rows(_COLUMNS, len(changes.old_rows), lambda number: _cells(changes, number))
+        self.grid.show_rows(
+            columns, len(changes.old_rows), lambda number: _cells(changes, number, leftwards)
+        )
         counts = (f" {sign}{n:,}" for sign, n in zip("+−~", changes.counts, strict=True) if n)
         self.title_changed.emit("Changes" + "".join(counts))
 
@@ -78,9 +86,9 @@ class ChangesPanel(QWidget):
             )
 
 
-def _cells(changes: Changes, number: int) -> list[str]:
+def _cells(changes: Changes, number: int, right_to_left: bool) -> list[str]:
     old, new = (
-        None if (at := rows.item(number)) == NONE else hit_cells(table, at, _WIDTH)
+        None if (at := rows.item(number)) == NONE else hit_cells(table, at, _WIDTH, right_to_left)
         for table, rows in ((changes.before, changes.old_rows), (changes.after, changes.new_rows))
     )
     shown = new or old or {}
@@ -91,6 +99,6 @@ def _cells(changes: Changes, number: int) -> list[str]:
         shown[LEFT],
         shown[MATCH],
         shown[RIGHT],
-        shown[OUTPUT] * (shown[OUTPUT].split() != shown[MATCH].split()),
+        shown[OUTPUT] * (shown[OUTPUT].split() != shown[MATCH].lstrip("\u200f").split()),
         was,
     ]

@@ -15,11 +15,17 @@ from elgstudio.studio.preferences import Preferences
 from elgstudio.studio.workbench.grid import Column, Grid
 from elgstudio.studio.workbench.search import Search
 
-CONTEXT_COLUMNS = (
-    Column("Left context", before=True, stretches=True),
-    Column("Match", bold=True),
-    Column("Right context", stretches=True),
-)
+
+def context_columns(grid: Grid, right_to_left: bool = False) -> list[Column]:
+    """The grid is turned to read as the text does."""
+    directions = Qt.LayoutDirection
+    grid.setLayoutDirection(directions.RightToLeft if right_to_left else directions.LeftToRight)
+    before, after = ("Before", "After") if right_to_left else ("Left context", "Right context")
+    return [
+        Column(before, before=True, stretches=True),
+        Column("Match", bold=True),
+        Column(after, stretches=True),
+    ]
 
 
 def hit_cells(table: Table, number: int, width: int, right_to_left: bool = False) -> dict[str, str]:
@@ -112,6 +118,10 @@ class ConcordancePanel(QWidget):
             sort="" if again and how.descending else name, descending=again and not how.descending
         )
 
+    def show_all(self) -> None:
+        self.filter.clear()
+        self.sample.setValue(0)
+
     def _tell(self, signal: SignalInstance) -> None:
         if (hit := self.current_hit) is not None:
             signal.emit(hit)
@@ -124,7 +134,7 @@ class ConcordancePanel(QWidget):
         found, how = self._search.found, self._search.arrangement
         if found is None:
             self._names = [LEFT, MATCH, RIGHT]
-            self.grid.show_rows(CONTEXT_COLUMNS, 0, lambda number: ())
+            self.grid.show_rows(context_columns(self.grid), 0, lambda number: ())
             return
         table, width = found.table, self._preferences.context_width
         extra = (
@@ -134,24 +144,14 @@ class ConcordancePanel(QWidget):
         )
         self._names = names = [LEFT, MATCH, RIGHT, *extra]
         columns = [
-            *CONTEXT_COLUMNS,
+            *context_columns(self.grid, found.right_to_left),
             *(Column(name if name[0] == "$" else name.capitalize()) for name in extra),
         ]
-        if found.right_to_left:
-            columns[0], columns[2] = (
-                columns[0]._replace(title="Before"),
-                columns[2]._replace(title="After"),
-            )
 
         def cells(number: int) -> list[str]:
             by_name = hit_cells(table, found.rows.item(number), width, found.right_to_left)
             return [by_name[name] for name in names]
 
-        self.grid.setLayoutDirection(
-            Qt.LayoutDirection.RightToLeft
-            if found.right_to_left
-            else Qt.LayoutDirection.LeftToRight
-        )
         self.grid.show_rows(columns, len(found.rows), cells)
         order = Qt.SortOrder.DescendingOrder if how.descending else Qt.SortOrder.AscendingOrder
         self.grid.horizontalHeader().setSortIndicatorShown(how.sort in names)

@@ -20,7 +20,7 @@ from elgstudio.studio.work.worker import Worker
 from elgstudio.studio.workbench.search import Search
 
 _LONGEST_LABEL = 24
-_COOL, _HOT = QColor("#D9A400"), QColor("#D92B1F")
+_COOL, _HOT = QColor("#1FA8B8"), QColor("#8A2BD9")
 
 
 class Lighting(QObject):
@@ -54,6 +54,10 @@ class Lighting(QObject):
         marks |= {place: Mark(colours.error, "stops here", sentence(why)) for place, why in stops}
         self._layers["path"], self._trail = marks, trail
         self._apply()
+
+    def recolour(self) -> None:
+        self._test_soon()
+        self._measure_heat()
 
     def toggle_heat(self) -> None:
         self.shows_heat = not self.shows_heat

@@ -151,15 +151,19 @@ class Search(QObject):
 
     def _essence(self, request: Request) -> object:
         """Equal for requests that differ only in where boxes stand, or in their notes."""
-        opened = {
-            path: [
-                (b.text, b.links) for b in held.boxes if not (is_comment(b.text) or is_test(b.text))
-            ]
-            if isinstance(held, Graph)
-            else held
-            for path, held in request.opened.items()
-        }
+        opened = {path: _meaning(held) for path, held in request.opened.items()}
         return request.main, replace(request.settings, live=True), opened
+
+    def _follows_an_edit(self, request: Request) -> bool:
+        """Saving a file or opening a tab is no edit, and leaves the list of changes as it is."""
+        if self.request is None or self.found is None:
+            return False
+        before = self.request.opened
+        return any(
+            _meaning(held) != _meaning(before[path])
+            for path, held in request.opened.items()
+            if path in before and path in self.found.files
+        )
 
     def _finish(self, request: Request, how: Arrangement, outcome: Outcome) -> None:
         self.error, self.warnings = outcome.error, list(outcome.warnings)
@@ -167,10 +171,17 @@ class Search(QObject):
         self.is_outdated = not present.settings.live and self._essence(present) != self._asked
         if outcome.error is None:
             self._answered = self._asked
-            if not (self.found and same_hits(self.found.table, outcome.value.table)):
+            unchanged = self.found and same_hits(self.found.table, outcome.value.table)
+            if not unchanged or self._follows_an_edit(request):
                 self.previous = self.found.table if self.found else None
             self.found, self.request = outcome.value, request
             self.found_changed.emit()
             if how != self.arrangement:
                 self.arrange()
         self.state_changed.emit()
+
+
+def _meaning(held: Graph | str) -> object:
+    if isinstance(held, str):
+        return held
+    return [(b.text, b.links) for b in held.boxes if not (is_comment(b.text) or is_test(b.text))]

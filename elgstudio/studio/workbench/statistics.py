@@ -70,7 +70,13 @@ class StatisticsPanel(ReportView):
                 found.rows,
                 *(box.value() for box in self._window),
             )
-        self._search.worker.submit("statistics", self.show_outcome, *job)
+        self._search.worker.submit("statistics", self._show_counts, *job)
+
+    def _show_counts(self, outcome: Outcome) -> None:
+        self.show_outcome(outcome)
+        if (found := self._search.found) and len(found.rows) < len(found.table):
+            kept = f"{len(found.rows):,} of {len(found.table):,} hits"
+            self.note.setText(f"Only the {kept} that the concordance shows. {self.note.text()}")
 
 
 class WordsPanel(ReportView):

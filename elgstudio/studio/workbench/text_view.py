@@ -1,7 +1,6 @@
 """A read-only text of any size. Only the lines in view are ever laid out."""
 
 import re
-import unicodedata
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -25,12 +24,12 @@ from PySide6.QtWidgets import QAbstractScrollArea, QAbstractSlider
 
 from elgstudio.studio import theme
 from elgstudio.studio.labels import utf16_offsets
+from elgstudio.text.direction import runs_right_to_left
 
 # A longer line is laid out in pieces of about this many characters.
 _PIECE = 4000
 _MARGIN = 10
 _WORD = re.compile(r"[\w\u0300-\u036f'’]+|\S")
-_FIRST_LETTER = re.compile(r"[^\W\d_]")
 _Action = QAbstractSlider.SliderAction
 
 Span = tuple[int, int]
@@ -208,11 +207,9 @@ class TextView(QAbstractScrollArea):
 
     def _laid_out(self, text: str) -> QTextLayout:
         layout, option = QTextLayout(text, self.font()), QTextOption()
-        if (letter := _FIRST_LETTER.search(text)) and unicodedata.bidirectional(letter[0]) in (
-            "R",
-            "AL",
-        ):
+        if runs_right_to_left(text):
             option.setTextDirection(Qt.LayoutDirection.RightToLeft)
+            option.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignAbsolute)
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         layout.setTextOption(option)
         layout.beginLayout()

@@ -70,6 +70,7 @@ class Workbench(QObject):
         self.why.place_chosen.connect(lambda places: self._show_box(*places))
         self.words.grid.row_opened.connect(self._search_word)
         tabs.added.connect(self._adopt)
+        tabs.project.opened.connect(self.concordance.show_all)
 
     def locate(self) -> None:
         if self._tabs.settle():
