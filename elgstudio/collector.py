@@ -4,6 +4,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_SELDOM = (50_000, 20, 20)
+
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
@@ -19,4 +21,15 @@ def collector_paused() -> Iterator[None]:
 
 def collect_seldom() -> None:
     """For a process of our own."""
-    gc.set_threshold(50_000, 20, 20)
+    gc.set_threshold(*_SELDOM)
+
+
+@contextmanager
+def collecting_seldom() -> Iterator[None]:
+    """For work that makes many objects, some of them garbage in cycles."""
+    thresholds = gc.get_threshold()
+    collect_seldom()
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)

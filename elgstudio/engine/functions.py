@@ -180,15 +180,14 @@ class Functions:
 
     def _argument(self, argument: Argument, path: Path) -> object:
         value = self._variables.value
-        match argument:
-            case Use(name):
-                return value(name, path) or None
-            case Reference(name):
-                return self._reference(name, path)
-            case tuple():
-                return "".join(
-                    p if isinstance(p, str) else value(p.name, path) or "" for p in argument
-                )
+        if isinstance(argument, Use):
+            return value(argument.name, path) or None
+        if isinstance(argument, Reference):
+            return self._reference(argument.name, path)
+        if isinstance(argument, tuple):
+            return "".join(
+                [p if isinstance(p, str) else value(p.name, path) or "" for p in argument]
+            )
         return argument
 
     def _reference(self, name: str, path: Path) -> object:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from elgstudio import progress
+from elgstudio.collector import collecting_seldom
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.frames import Result, heaviest
 from elgstudio.engine.hits import Hits
@@ -93,6 +94,7 @@ class Runner:
         if self._lua:
             self._lua.close()
 
+    @collecting_seldom()
     def match(self, origins: Ints, last_ends: Mapping[int, int]) -> Rows:
         """`last_ends` gives, for some origins, a position that their matches cannot pass."""
 

@@ -11,6 +11,10 @@ from elgstudio.network.model import Arc, Network, Op
 
 _Value = TypeVar("_Value")
 
+# Three times as fast as a named tuple's own ways of making one.
+_path = tuple.__new__
+_NONE: frozenset[int] = frozenset()
+
 
 class Variables:
     """An input variable that no output reads is only noted: it must not keep paths from merging."""
@@ -24,10 +28,10 @@ class Variables:
         read = {name for piece in network.pieces for name in variables_read(piece)}
         self.written = {p.name for p in network.pieces if isinstance(p, Use | Condition)}
         self._watched = set(inputs) if network.calls else read if evaluated else set()
+        self._unset = ((None,) * (2 * len(self.inputs)), ("",) * len(self.outputs), _NONE, (), -1)
 
     def first_path(self, position: int, muted: bool) -> Path:
-        marks, captured = (None,) * (2 * len(self.inputs)), ("",) * len(self.outputs)
-        return Path(NOTHING, position, None, NO_WEIGHT, marks, captured, frozenset(), (), -1, muted)
+        return _path(Path, (NOTHING, position, None, NO_WEIGHT, *self._unset, muted))
 
     def pass_mark(self, arc: Arc, position: int, path: Path, notes: Notes) -> tuple[Path, Notes]:
         if arc.op is Op.OPEN_OUTPUT:
@@ -40,7 +44,7 @@ class Variables:
         if arc.op is Op.OPEN_INPUT and position >= 0:
             position |= 1
         if arc.variable in self._watched:
-            return path._replace(marks=replaced(path.marks, slot, position)), notes
+            return _path(Path, (*path[:4], replaced(path.marks, slot, position), *path[5:])), notes
         return path, (notes, Note(slot, position))
 
     def value(self, name: str, path: Path) -> str | None:

@@ -7,10 +7,11 @@ from functools import cached_property
 import numpy as np
 
 from elgstudio.engine.subject import Subject
+from elgstudio.engine.words_ahead import Word, WordsAhead
 from elgstudio.graph.outputs import Use
 from elgstudio.lexicon.entries import Entry
 from elgstudio.lexicon.masks import Mask
-from elgstudio.lexicon.trie import FINAL, Memo
+from elgstudio.lexicon.trie import Memo
 from elgstudio.network.labels import Literal, Lookup, Meta
 from elgstudio.network.model import Arc, Move, Network, Op
 from elgstudio.text.spool import blocks
@@ -30,8 +31,8 @@ class ZoneReader:
         self._looks: dict[int, bool] = Memo(
             lambda state: any(arc.op in (Op.READ, Op.SPACE) for arc in network.arcs[state])
         )
-        self._looked_up: tuple[int, list[tuple[int, Entry]]] = (-1, [])
-        self._looked_until = self.farthest = -1
+        self._words = WordsAhead(subject)
+        self.farthest = -1
 
     def inside(self, position: int) -> int:
         return ~self._bounds[position]
@@ -96,40 +97,29 @@ class ZoneReader:
         return arc.operand not in self._filters or self._filters[arc.operand](text)
 
     def _readings(self, arc: Arc, offset: int, limit: int) -> Iterator[Move]:
-        match label := self._network.labels[arc.operand]:
-            case Literal(text, exact):
-                found = self._flat[offset : min(offset + len(text), limit)]
-                self.farthest = max(self.farthest, offset + min(len(text) - 1, len(found)))
-                if found == text or (not exact and self._subject.alphabet.fits(text, found)):
-                    yield arc, 0, -len(text)
-            case Meta("DIC") | Lookup():
-                mask = self._masks[label.mask] if isinstance(label, Lookup) else Mask()
-                for length, entry in self._entries_from(offset, limit):
-                    if mask.accepts(entry) and self._passes(
-                        arc, self._flat[offset : offset + length]
-                    ):
-                        yield _storing(arc, entry), 0, -length
-            case _:
-                yield arc, 0, -1
+        label = self._network.labels[arc.operand]
+        if isinstance(label, Literal):
+            text = label.text
+            found = self._flat[offset : min(offset + len(text), limit)]
+            self.farthest = max(self.farthest, offset + min(len(text) - 1, len(found)))
+            if found == text or (not label.exact and self._subject.alphabet.fits(text, found)):
+                yield arc, 0, -len(text)
+        elif isinstance(label, Lookup) or (isinstance(label, Meta) and label.name == "DIC"):
+            words, looked_until = self._words.at(offset, limit)
+            self.farthest = max(self.farthest, looked_until)
+            for word in words:
+                if (entries := word.accepted.get(arc.operand)) is None:
+                    entries = word.accepted[arc.operand] = self._accepted(arc, word)
+                for entry in entries:
+                    yield _storing(arc, entry), 0, -len(word.text)
+        else:
+            yield arc, 0, -1
 
-    def _entries_from(self, offset: int, limit: int) -> list[tuple[int, Entry]]:
-        if self._looked_up[0] != offset:
-            self._looked_up = (offset, list(dict.fromkeys(self._look_up(offset, limit))))
-        self.farthest = max(self.farthest, self._looked_until)
-        return self._looked_up[1]
-
-    def _look_up(self, offset: int, limit: int) -> Iterator[tuple[int, Entry]]:
-        self._looked_until = offset
-        for dictionary in self._subject.morphology:
-            trie = dictionary.trie
-            frontier, end = trie.start(), offset
-            while frontier and end < limit:
-                frontier = trie.advance(frontier, self._flat[end], self._subject.alphabet)
-                end += 1
-                for node, form in frontier:
-                    if FINAL in trie.children[node]:
-                        yield from ((end - offset, entry) for entry in trie.entries_at(node, form))
-            self._looked_until = max(self._looked_until, end - (not frontier))
+    def _accepted(self, arc: Arc, word: Word) -> list[Entry]:
+        label = self._network.labels[arc.operand]
+        mask = self._masks[label.mask] if isinstance(label, Lookup) else Mask()
+        entries = list(filter(mask.accepts, word.entries))
+        return entries if entries and self._passes(arc, word.text) else []
 
 
 def _storing(arc: Arc, entry: Entry) -> Arc:

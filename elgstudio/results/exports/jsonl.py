@@ -1,6 +1,5 @@
 """Matches as JSON lines."""
 
-import json
 from collections.abc import Iterable, Iterator
 from json.encoder import encode_basestring as quoted
 
@@ -10,13 +9,17 @@ from elgstudio.engine.hits import Match
 def json_lines(matches: Iterable[Match]) -> Iterator[str]:
     """Put together by hand, which is several times as fast as `json.dumps` on each match."""
     for match in matches:
-        variables = json.dumps(match.variables, ensure_ascii=False) if match.variables else "{}"
+        variables = _as_object(match.variables) if match.variables else "{}"
         line = (
             f'{{"file": {"null" if match.file is None else quoted(match.file)},'
             f' "start": {match.start}, "end": {match.end}, "text": {quoted(match.text)},'
             f' "output": {quoted(match.output)}, "variables": {variables}}}'
         )
         yield line if line.isascii() else _on_one_line(line)
+
+
+def _as_object(values: dict[str, str]) -> str:
+    return "{" + ", ".join([f"{quoted(k)}: {quoted(v)}" for k, v in values.items()]) + "}"
 
 
 def _on_one_line(line: str) -> str:
