@@ -1,8 +1,10 @@
-"""The cost of a Lua call and of a rollback. Run it: python tests/benchmarks/lua.py"""
+"""The cost of a Lua call and of a rollback. Run it: python -m tests.benchmarks.lua"""
 
 import tempfile
 import time
+from itertools import islice, product
 from pathlib import Path
+from string import ascii_lowercase
 
 import elgstudio as elg
 
@@ -19,20 +21,22 @@ function kept() count = count + data[#data] return true end
 def microseconds(folder, corpus, function, size):
     """For each word of the text, less what loading the script takes."""
     (folder / "s.lua").write_text(SCRIPT.format(size=size))
-    grammar = elg.Grammar.from_pattern(rf"word/$@s\.{function}\(\)$", functions=folder)
+    grammar = elg.Grammar.from_pattern(rf"<WORD>/$@s\.{function}\(\)$", functions=folder)
 
     def seconds(text):
         start = time.perf_counter()
         list(grammar.locate(text))
         return time.perf_counter() - start
 
-    empty = elg.Corpus.from_text("other")
+    empty = elg.Corpus.from_text(".")
     whole, loading = (min(seconds(text) for _ in range(5)) for text in (corpus, empty))
     return 1e6 * (whole - loading) / WORDS
 
 
 def main():
-    corpus = elg.Corpus.from_text("word " * WORDS)
+    # No two are alike, or the first one's answer would serve for all.
+    words = islice(map("".join, product(ascii_lowercase, repeat=4)), WORDS)
+    corpus = elg.Corpus.from_text(" ".join(words))
     print(f"{'µs a start, with a table of':<36}{10:>9}{100_000:>9,}")
     with tempfile.TemporaryDirectory() as folder:
         for function, meaning in (
