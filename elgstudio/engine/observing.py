@@ -8,6 +8,7 @@ import numpy as np
 
 from elgstudio.engine.frames import Result
 from elgstudio.engine.matcher import Matcher
+from elgstudio.engine.options import Shortcuts
 from elgstudio.engine.rows import Recipe
 from elgstudio.engine.runner import Runner
 from elgstudio.engine.search import Search
@@ -17,6 +18,9 @@ from elgstudio.errors import Place
 
 
 class TracedSearch(Search):
+    # The box that a path stops at may be the first of a subgraph.
+    usual_shortcuts = Shortcuts(foresight=False)
+
     @property
     def writer(self) -> Writer:
         return self._runner.writer

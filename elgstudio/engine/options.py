@@ -40,3 +40,4 @@ class Shortcuts:
     shapes: bool = True
     repeats: bool = True
     nesting: bool = True
+    foresight: bool = True

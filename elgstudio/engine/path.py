@@ -2,9 +2,11 @@
 
 from typing import Any, NamedTuple
 
+from elgstudio.errors import ElgError
 from elgstudio.lexicon.entries import Entry
 
 _CHUNK = 256
+MOST_WRITTEN = 200_000_000
 NO_WEIGHT = -1
 
 # The number of a text's beginning in `Ropes`, and the rest of it.
@@ -72,6 +74,12 @@ class Ropes:
             head = self._numbers.setdefault(chunk, len(self._chunks))
             if head == len(self._chunks):
                 self._chunks.append(chunk)
+        if whole and len(self._chunks) * _CHUNK > MOST_WRITTEN:
+            raise ElgError(
+                f"from one place in the text, paths write more than {MOST_WRITTEN:,} characters."
+                " Usually a loop runs on for pages, inside a variable that is then written:"
+                " make the loop stop at the end of the sentence."
+            )
         return head, tail[whole:]
 
     def text(self, rope: Rope) -> str:

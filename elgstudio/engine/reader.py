@@ -1,17 +1,24 @@
 """Reading by tokens: which arcs of a state can be taken at a position, and how far each goes."""
 
 from bisect import bisect_right
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from elgstudio.engine.label_table import LabelTable
 from elgstudio.engine.subject import Subject
 from elgstudio.engine.zones import ZoneReader
+from elgstudio.lexicon.trie import Memo
 from elgstudio.network.model import Move, Network, Op
+from elgstudio.network.openings import Openings
 from elgstudio.text.tokens import BETWEEN_DIGITS, FIRST, LAST, SPACE
 
 _LOOK_AT_THE_GAP = {
     *(Op.SPACE, Op.NO_SPACE, Op.TO_TOKEN, Op.TEXT_START, Op.TEXT_END),
     *(Op.LEFT_CONTEXT, Op.OPEN_ZONE, Op.LETTER, Op.OPEN_INPUT),
 }
+
+# A grammar is run on many texts in turn, along with those that prepare them.
+_openings_of = lru_cache(8)(Openings)
 
 
 def side_after(op: Op, gap: int, side: int) -> int | None:
@@ -32,8 +39,25 @@ def side_after(op: Op, gap: int, side: int) -> int | None:
     return side
 
 
+class _Ways(NamedTuple):
+    """The ranks of a state's arcs that read no token: the calls that can be foreseen, by graph."""
+
+    calls: dict[int, list[int]]
+    others: list[int]
+
+
 class TokenReader:
-    def __init__(self, network: Network, subject: Subject, table: LabelTable) -> None:
+    """If it `foresees`, it leaves out the calls of graphs that cannot begin with the next token."""
+
+    def __init__(
+        self, network: Network, subject: Subject, table: LabelTable, foresees: bool = False
+    ) -> None:
+        self._foresees = foresees
+        self._ways: dict[int, _Ways] = Memo(self._ways_from)
+        self._sights: dict[tuple[int, int], int] = Memo(lambda key: self._sight(*key))
+        self._beginners: dict[int, set[int]] = Memo(
+            lambda kind: self._openings.graphs_reading(label for label, _ in table.readings[kind])
+        )
         self._network, self._subject, self._table = network, subject, table
         self._symbols = subject.dictionary.symbols.data
         self._gaps = subject.tokens.gaps.data
@@ -62,7 +86,7 @@ class TokenReader:
         key = (state, self._classes[self._symbols[token]], self._gaps[token], position & 1)
         known = self._known.get(key)
         if known is None:
-            known = self._known[key] = self._find_moves(*key), self._sight(state, position & 1)
+            known = self._known[key] = self._find_moves(*key), self._sights[state, position & 1]
         if position + known[1] > self._reach:
             self._reach = position + known[1]
         return known[0]
@@ -70,7 +94,7 @@ class TokenReader:
     def _sight(self, state: int, side: int) -> int:
         """How many positions ahead a state looks."""
         arcs, index = self._network.arcs[state], self._network.indexed(state)
-        if index.reading:
+        if index.reading or self._ways[state].calls:
             return 2 - side
         return (1 - side) * any(arcs[rank].op in _LOOK_AT_THE_GAP for rank in index.others)
 
@@ -81,10 +105,32 @@ class TokenReader:
             for label, length in self._table.readings[token_class]
             for rank in index.reading.get(label, ())
         ]
-        for rank in index.others:
+        calls, others = self._ways[state]
+        if calls:
+            graphs = calls.keys() & self._beginners[token_class]
+            found += [(rank, 0, 0) for graph in graphs for rank in calls[graph]]
+        for rank in others:
             if (reached := side_after(arcs[rank].op, gap, side)) is not None:
                 found.append((rank, 0, reached - side))
         return [(arcs[rank], begin, end) for rank, begin, end in sorted(found, reverse=True)]
+
+    def _ways_from(self, state: int) -> _Ways:
+        ways = _Ways({}, [])
+        for rank in self._network.indexed(state).others:
+            arc = self._network.arcs[state][rank]
+            if (
+                self._foresees
+                and arc.op is Op.CALL
+                and arc.operand not in self._openings.unpredictable
+            ):
+                ways.calls.setdefault(arc.operand, []).append(rank)
+            else:
+                ways.others.append(rank)
+        return ways
+
+    @cached_property
+    def _openings(self) -> Openings:
+        return _openings_of(self._network)
 
     def _in_word(self, state: int) -> list[Move]:
         """Only preprocessing's `<L>` leads here, and only it can read on."""

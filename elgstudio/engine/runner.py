@@ -44,7 +44,7 @@ class Runner:
         self._network, self._subject, self._options = network, subject, options
         self._excerpts, self._placeholders = excerpts, Placeholders(subject)
         self.table = LabelTable(network, subject)
-        self.reader = TokenReader(network, subject, self.table)
+        self.reader = TokenReader(network, subject, self.table, shortcuts.foresight)
         self._lua: Functions | None = None
         self.events: Events | None = None
         if scripts and (network.calls or scripts.events):

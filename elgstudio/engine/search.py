@@ -38,6 +38,7 @@ _FINITE_STATE_OPS = {
 
 class Search:
     runner_class = Runner
+    usual_shortcuts = Shortcuts()
 
     def __init__(
         self,
@@ -49,7 +50,10 @@ class Search:
         excerpts: Excerpts | None = None,
     ) -> None:
         self._network, self._subject, self._options = network, subject, options
-        self._shortcuts, self._excerpts = shortcuts or Shortcuts(), excerpts or Excerpts(subject)
+        self._shortcuts, self._excerpts = (
+            shortcuts or self.usual_shortcuts,
+            excerpts or Excerpts(subject),
+        )
         self._runner = self.runner_class(
             network, subject, options, scripts, self._shortcuts, self._excerpts
         )

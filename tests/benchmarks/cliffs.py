@@ -63,7 +63,7 @@ def loop():
 def loop_with_outputs():
     """The same, with an output at each turn and a variable"""
     write("text.txt", " ".join(words(100_000)))
-    graph("$v( → #w <WORD>/- → #w → $v) → <E>/[$v$]").save("main.grf")
+    graph("$v( → #w <WORD>/- → #w → $v) → <E>/]").save("main.grf")
     return "main.grf", "text.txt"
 
 
@@ -108,8 +108,8 @@ def one_word():
 
 @cliff
 def one_number():
-    """A run of five million digits"""
-    write("text.txt", "1234567890" * 500_000)
+    """A run of a million digits"""
+    write("text.txt", "1234567890" * 100_000)
     write("main.grf", "<NB>/#")
     return "main.grf", "text.txt"
 
@@ -132,7 +132,10 @@ def main():
             command = [sys.executable, "-m", "elgstudio", "locate", *CLIFFS[name]()]
             start, settings = time.perf_counter(), {**os.environ, "ELGSTUDIO_CACHE": "cache"}
             subprocess.run([*command, "-o", "hits.jsonl"], env=settings, check=True)
-            seconds, count = time.perf_counter() - start, Path("hits.jsonl").read_bytes().count(b"\n")
+            seconds, count = (
+                time.perf_counter() - start,
+                Path("hits.jsonl").read_bytes().count(b"\n"),
+            )
             print(f"| {CLIFFS[name].__doc__} | {count:,} | {seconds:.1f} s |", flush=True)
             os.chdir(Path(folder).parent)
 

@@ -1,0 +1,51 @@
+"""How each graph can begin, so that it is not called where it cannot read the next token."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from elgstudio.graph.outputs import Weight
+from elgstudio.network.model import Network, Op
+
+_QUIET = {
+    *(Op.EMPTY, Op.SPACE, Op.NO_SPACE, Op.TO_TOKEN),
+    *(Op.OPEN_INPUT, Op.CLOSE_INPUT, Op.OPEN_OUTPUT, Op.CLOSE_OUTPUT),
+}
+
+
+class Openings:
+    """A graph is *unpredictable* if it may return, or do anything that shows, before it reads."""
+
+    def __init__(self, network: Network) -> None:
+        self._by_label: dict[int, list[int]] = defaultdict(list)
+        self._callers: dict[int, list[int]] = defaultdict(list)
+        numbers = range(len(network.graphs))
+        self.unpredictable = self._with_callers([n for n in numbers if not self._note(network, n)])
+
+    def graphs_reading(self, labels: Iterable[int]) -> set[int]:
+        return self._with_callers([n for label in labels for n in self._by_label.get(label, ())])
+
+    def _note(self, network: Network, graph: int) -> bool:
+        states = [network.graphs[graph].start]
+        seen = set(states)
+        for state in states:
+            for arc in network.arcs[state]:
+                if arc.op <= Op.NUMBER:
+                    self._by_label[arc.operand].append(graph)
+                elif arc.op is Op.CALL:
+                    self._callers[arc.operand].append(graph)
+                elif arc.op not in _QUIET or not all(
+                    isinstance(p, str | Weight) for p in arc.output
+                ):
+                    return False
+                elif arc.target not in seen:
+                    seen.add(arc.target)
+                    states.append(arc.target)
+        return True
+
+    def _with_callers(self, graphs: list[int]) -> set[int]:
+        found = set(graphs)
+        for graph in graphs:
+            new = set(self._callers.get(graph, ())) - found
+            found |= new
+            graphs += new
+        return found
