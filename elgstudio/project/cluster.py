@@ -4,6 +4,7 @@ Each task carries its texts. Nothing is scattered: the scheduler then holds all 
 a task again when its worker dies.
 """
 
+import asyncio
 import logging
 import time
 import warnings
@@ -64,6 +65,8 @@ def _client(address: str, jobs: int | None) -> Iterator[Any]:
         if address == "local":
             scheduler = stack.enter_context(LocalCluster(n_workers=jobs, **_LOCAL))
         try:
+            if address != "local":
+                asyncio.run(asyncio.wait_for(_greet(address), CONNECTION_SECONDS))
             client = stack.enter_context(
                 Client(scheduler, timeout=CONNECTION_SECONDS, set_as_default=False)
             )
@@ -73,6 +76,13 @@ def _client(address: str, jobs: int | None) -> Iterator[Any]:
                 ' prints, such as tcp://HOST:8786, or "local".'
             ) from None
         yield client
+
+
+async def _greet(address: str) -> None:
+    """Dask's own client waits for ever on a port where some other program listens."""
+    from distributed import Security, connect
+
+    await (await connect(address, **Security().get_connection_args("client"))).close()
 
 
 def _result(task: Any, client: Any, address: str) -> list[Report]:

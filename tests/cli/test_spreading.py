@@ -1,0 +1,96 @@
+"""`--jobs` and `--cluster` give what one process gives."""
+
+import json
+import socket
+import subprocess
+import sys
+import time
+from contextlib import ExitStack
+
+import pytest
+
+from tests.support import write
+
+COUNTER = "local n = 0 function number(word) n = n + 1 return '[' .. n .. ']' end"
+
+
+@pytest.fixture
+def search(here):
+    for n in range(12):
+        write(f"texts/{n:02}.txt", f"I'm cat {n}. The big dogs sleep. " * (n + 1))
+    write("functions/number.lua", COUNTER)
+    write("noun.grf", "<N>+<PET>")
+    write("pets.dic", "big,.PET\n")
+    write("main.grf", "$v( → :noun → $v) → <E>/$@number(${v})$")
+    flags = ["--language", "en", "-d", "pets.dic", "--functions", "functions"]
+    return ["locate", "main.grf", "texts", *flags]
+
+
+@pytest.fixture
+def start(tmp_path_factory):
+    """Starts a Dask program, in a folder where the search's files are not."""
+    pytest.importorskip("distributed")
+    with ExitStack() as stack:
+
+        def start(*arguments):
+            command = [sys.executable, "-m", "dask", *map(str, arguments), "--host", "127.0.0.1"]
+            command += ["--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+            folder = tmp_path_factory.mktemp("elsewhere")
+            process = subprocess.Popen(command, cwd=folder, stderr=subprocess.DEVNULL)
+            stack.enter_context(process)
+            stack.callback(process.kill)
+            return process
+
+        yield start
+
+
+@pytest.mark.parametrize(
+    "flags", [["--format", "jsonl"], ["--count"], ["--limit", "7"], ["--sort", "right"]]
+)
+def test_jobs(run, search, flags):
+    alone, spread = run(*search, *flags), run(*search, *flags, "--jobs", "2")
+    assert alone.stdout
+    assert (spread.stdout, spread.stderr) == (alone.stdout, alone.stderr)
+
+
+def test_an_unreadable_file_is_reported_and_the_others_are_searched(run, search, here):
+    expected = run(*search).stdout
+    (here / "texts/05b.txt").write_bytes(b"\x1f\x8b broken")
+    for flags in ([], ["--jobs", "2"]):
+        done = run(*search, *flags, status=1)
+        assert done.stdout == expected
+        assert "05b.txt" in done.stderr
+
+
+def test_a_cluster_that_loses_a_worker(run, search, start, here):
+    distributed = pytest.importorskip("distributed")
+    slow = "function number(word) for i = 1, 3e5 do end"
+    write("functions/number.lua", COUNTER.replace("function number(word)", slow))
+    start("scheduler", "--port", 0, "--scheduler-file", (notice := here / "scheduler.json"))
+    options = ("--scheduler-file", notice, "--no-nanny", "--nthreads", 1)
+    workers = [start("worker", *options, "--name", f"w{n}") for n in range(2)]
+    with distributed.Client(scheduler_file=str(notice), timeout=60) as client:
+        client.wait_for_workers(2, timeout=60)
+        flags = ["--format", "jsonl", "--cluster", json.loads(notice.read_text())["address"]]
+        command = [sys.executable, "-m", "elgstudio", *search, *flags, "-o", "hits.jsonl"]
+        with subprocess.Popen(command) as searching:
+            while not all(client.processing().values()) and searching.poll() is None:
+                time.sleep(0.01)
+            assert searching.poll() is None
+            workers[0].kill()
+    assert searching.returncode == 0
+    assert (here / "hits.jsonl").read_text() == run(*search, "--format", "jsonl").stdout
+
+
+def test_a_local_cluster(run, search):
+    pytest.importorskip("distributed")
+    assert run(*search, "--cluster", "local", "--jobs", "2").stdout == run(*search).stdout
+
+
+def test_a_scheduler_that_does_not_answer(run, search, monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr("elgstudio.project.cluster.CONNECTION_SECONDS", 0.3)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
+        done = run(*search, "--cluster", address, status=1)
+    assert f'no Dask scheduler answers at "{address}"' in done.stderr

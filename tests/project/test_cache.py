@@ -1,0 +1,84 @@
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from elgstudio.project import cache
+from tests.support import write
+
+
+@pytest.fixture(autouse=True)
+def folder(own_cache, tmp_path, monkeypatch):
+    monkeypatch.setenv("ELGSTUDIO_CACHE", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+def fetch(key, built, size=100):
+    def build():
+        built.append(key)
+        return {"numbers": np.arange(size), "words": ["é", ""]}
+
+    record = cache.cached(key, build)
+    assert record["numbers"].tolist() == list(range(size))
+    assert list(record["words"]) == ["é", ""]
+
+
+def test_an_entry_is_built_once_for_each_version(monkeypatch):
+    fetch("a", built := [])
+    fetch("a", built)
+    monkeypatch.setattr(cache, "VERSION", cache.VERSION + 1)
+    fetch("a", built)
+    assert built == ["a", "a"]
+
+
+@given(st.floats(0, 1, exclude_max=True), st.booleans())
+def test_a_damaged_entry_never_gives_other_data(where, truncated):
+    fetch("a", [])
+    [entry] = cache.stored()
+    data = bytearray(entry.path.read_bytes())
+    at = int(where * len(data))
+    data[at] ^= 0x10
+    entry.path.unlink()
+    entry.path.write_bytes(data[:at] if truncated else data)
+    fetch("a", [])
+
+
+def test_the_entries_used_longest_ago_make_room(monkeypatch):
+    monkeypatch.setenv("ELGSTUDIO_CACHE_LIMIT", "1")
+    built = []
+    for key in "abacad":
+        for entry in cache.stored():
+            os.utime(entry.path, (entry.used - 10, entry.used - 10))
+        fetch(key, built, size=50_000)
+        assert sum(entry.size for entry in cache.stored()) <= 1_000_000
+    assert built == list("abcd")
+
+
+def test_a_search_needs_no_writable_cache(run, folder):
+    folder.write_text("a file, where the folder should be")
+    assert run("locate", "-e", "b", write("t.txt", "a b " * 9000), "--count").stdout == "9000\n"
+
+
+def test_the_command_clears_entries_and_drafts_and_nothing_else(run, folder):
+    fetch("a", [])
+    script = (
+        "import os; from elgstudio.project import cache;"
+        " cache.write_record = lambda *_: os._exit(9); cache.cached('b', dict)"
+    )
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 9
+    notes = write(folder / "notes.txt", "mine")
+    assert "2 entries" in run("cache").stdout
+    run("cache", "clear")
+    assert list(folder.iterdir()) == [notes]
+
+
+def test_processes_share_it(here):
+    command = [sys.executable, "-m", "elgstudio", "locate", "-e", "b", "--count"]
+    text = write("t.txt", "a b " * 90_000)
+    running = [subprocess.Popen([*command, text], stdout=subprocess.PIPE) for _ in range(3)]
+    assert [process.communicate()[0].strip() for process in running] == [b"90000"] * 3
+    assert len(cache.stored()) == 1
