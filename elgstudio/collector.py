@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 _SELDOM = (50_000, 20, 20)
+_MOST_LEFT_BEHIND = 4_000_000
 
 
 @contextmanager
@@ -33,3 +34,15 @@ def collecting_seldom() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*thresholds)
+
+
+class _Litter:
+    characters = 0
+
+
+def left_behind(characters: int) -> None:
+    """Searches hold their texts' arrays in cycles, whose size the collector cannot see."""
+    _Litter.characters += characters
+    if _Litter.characters > _MOST_LEFT_BEHIND:
+        _Litter.characters = 0
+        gc.collect()

@@ -4,6 +4,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from elgstudio.collector import collector_paused
 from elgstudio.errors import ElgError, Place, warn
 from elgstudio.lexicon.compressed import CompressedDictionary, inf_beside, needs_inf
 from elgstudio.lexicon.dictionary import Dictionary
@@ -60,6 +61,7 @@ class DictionaryFile(Dictionary):
             return super()._take_inventory()
         return cached(f"{self.fingerprint} codes", super()._take_inventory)
 
+    @collector_paused()
     def _parse(self) -> WordList:
         if self.path.name == TABLE_NAME:
             return WordList.of(open_classes(self._data))

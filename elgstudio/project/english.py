@@ -1,13 +1,12 @@
 """The open classes of the built-in English, from the tables of the `lemminflect` package."""
 
 import gzip
-from collections import defaultdict
-from collections.abc import Iterator
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
 from elgstudio.errors import ElgError
-from elgstudio.lexicon.entries import Codes, Entry
+from elgstudio.lexicon.entries import Codes
 
 TABLE_NAME = "infl_lu.csv.gz"
 
@@ -21,6 +20,9 @@ _COLUMNS: dict[str, tuple[str, list[tuple[str, ...]]]] = {
     "adv": ("ADV", [(), ("C",), ("S",)]),
 }
 
+# A form, its lemma and its codes.
+_Row = tuple[str, str, Codes]
+
 
 def table_path() -> Path:
     """Found without importing the package, which would load its model."""
@@ -30,23 +32,30 @@ def table_path() -> Path:
     return Path(package.origin).parent / "resources" / TABLE_NAME
 
 
-def open_classes(table: bytes) -> Iterator[Entry]:
+def open_classes(table: bytes) -> list[_Row]:
+    entries: list[_Row] = []
     for row in gzip.decompress(table).decode().splitlines():
         lemma, kind, *columns = row.split(",")
         # Letters and chemical symbols would make nouns of "I", "or" and "as".
         if kind in _COLUMNS and not (kind == "noun" and len(lemma) < 3 and columns == [lemma]):
-            yield from _entries(lemma, kind, [column.split("/") for column in columns])
+            entries += _entries(lemma, kind, [column.split("/") for column in columns])
+    return entries
 
 
-def _entries(lemma: str, kind: str, columns: list[list[str]]) -> Iterator[Entry]:
+def _entries(lemma: str, kind: str, columns: list[list[str]]) -> list[_Row]:
     if kind == "verb" and columns[1] == [""]:
         columns[1] = columns[0]
     # After a true plural, the table lists the singular again to say that it can be a mass noun.
     if kind == "noun" and len(columns[0]) > 1:
         columns[0] = [form for form in columns[0] if form != lemma]
     code, inflections = _COLUMNS[kind]
-    forms: dict[str, tuple[str, ...]] = defaultdict(tuple)
+    forms: dict[str, tuple[str, ...]] = {}
     for spellings, features in zip([[lemma], *columns], inflections, strict=False):
-        for form in dict.fromkeys(filter(None, spellings)):
-            forms[form] += features
-    return (Entry(form, lemma, Codes((code,), features)) for form, features in forms.items())
+        for form in spellings if len(spellings) == 1 else dict.fromkeys(spellings):
+            forms[form] = forms.get(form, ()) + features
+    return [(form, lemma, _codes(code, features)) for form, features in forms.items() if form]
+
+
+@cache
+def _codes(code: str, features: tuple[str, ...]) -> Codes:
+    return Codes((code,), features)

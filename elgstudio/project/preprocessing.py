@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from itertools import takewhile
+from functools import partial
+from itertools import accumulate, chain, starmap, takewhile
 from pathlib import Path
 
+from elgstudio.collector import left_behind
 from elgstudio.engine.options import Options, OutputMode
 from elgstudio.engine.preprocessing import preprocess
 from elgstudio.graph.model import Graph
@@ -42,7 +44,8 @@ class Preprocessor:
         if self._sentences:
             text = steps[-1].text
             merged = self._changes(self._sentences, text, "merge")
-            steps.append(revise(text, (c for change in merged for c in _insertions(text, *change))))
+            added = starmap(partial(_insertions, text), merged)
+            steps.append(revise(text, chain.from_iterable(added)))
         if self._replace:
             text = steps[-1].text
             replaced = self._changes(self._replace, text, "replace")
@@ -55,7 +58,8 @@ class Preprocessor:
 
     def _changes(self, program: Program, text: Text, outputs: OutputMode) -> Iterator[Change]:
         options = Options(outputs=outputs, start_on_space=self._on_space)
-        return preprocess(program.network(self._alphabet), text, self._alphabet, options)
+        yield from preprocess(program.network(self._alphabet), text, self._alphabet, options)
+        left_behind(len(text))
 
     def _normalisations(self, text: Text) -> Iterator[Change]:
         olds = "|".join(map(re.escape, sorted(self._replacements, key=len, reverse=True)))
@@ -72,17 +76,13 @@ def _read_replacements(path: Path) -> dict[str, str]:
     return {old: new for old, tab, new in rules if tab and old not in ("", "{", "}")}
 
 
-def _insertions(text: Text, start: int, end: int, merged: str) -> Iterator[Change]:
+def _insertions(text: Text, start: int, end: int, merged: str) -> list[Change]:
     """What a merged output adds to its stretch, so that the tokens there keep their own offsets."""
-    original, pieces = text[start:end], merged.split(SENTENCE)
-    if "".join(pieces) == original:
-        for piece in pieces[:-1]:
-            start += len(piece)
-            yield start, start, SENTENCE
-        return
+    original, at = text[start:end], merged.find(SENTENCE)
+    if at >= 0 and merged[:at] + merged[at + len(SENTENCE) :] == original:
+        return [(start + at, start + at, SENTENCE)]
+    if "".join(pieces := merged.split(SENTENCE)) == original:
+        return [(start + at, start + at, SENTENCE) for at in accumulate(map(len, pieces[:-1]))]
     ahead = iter(merged)
-    for at, character in enumerate(original, start):
-        if added := "".join(takewhile(character.__ne__, ahead)):
-            yield at, at, added
-    if added := "".join(ahead):
-        yield end, end, added
+    before = ["".join(takewhile(character.__ne__, ahead)) for character in original]
+    return [(at, at, added) for at, added in enumerate([*before, "".join(ahead)], start) if added]

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from elgstudio.collector import left_behind
 from elgstudio.engine.hits import Hits
 from elgstudio.engine.options import Options
 from elgstudio.engine.subject import Subject
@@ -48,16 +49,17 @@ class Survey(Generic[_Piece]):
     limit: int | None
     render: Callable[[Iterator[Hits]], Iterable[_Piece]]
     hit_count: int = 0
+    _last_size: int = 0
 
     def here(self, files: Sequence[Path], skip: Callable[[ElgError], None]) -> Iterator[_Piece]:
         """A mask is doubted only once every text has failed to give it what it asks for."""
         self._begin()
         has_read = False
         for done, file in enumerate(files, 1):
+            subject = None
             try:
                 subject, has_read = self._subject(file, None), True
             except Unreadable as error:
-                subject = None
                 skip(error)
             give(self._masks.warnings() if done == len(files) and has_read else ())
             yield from self.render(self._batches(subject)) if subject else ()
@@ -106,11 +108,12 @@ class Survey(Generic[_Piece]):
         give(() if self.hit_count else rewritten_words(self.program, self.preparer))
 
     def _subject(self, file: Path, data: bytes | None) -> Subject:
+        left_behind(self._last_size)
         try:
             text = read_any_text(file, self.encoding, data)
         except ElgError as error:
             raise (Unreadable if error.place.file else ElgError)(error.cause, error.place) from None
-        subject = self.preparer.prepare(text, str(file))
+        subject, self._last_size = self.preparer.prepare(text, str(file)), len(text)
         self._masks.meet(subject)
         return subject
 

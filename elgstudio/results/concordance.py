@@ -4,8 +4,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from elgstudio.engine.hits import Hits, Match
-from elgstudio.text.alphabet import SPACE_RUN
+from elgstudio.text.alphabet import SPACE_RUN, SPACES
 from elgstudio.text.long_text import Text
+
+_OTHER_SPACES = [space for space in SPACES if space != " "]
 
 
 class Line(NamedTuple):
@@ -27,4 +29,6 @@ def line_of(match: Match, source: Text, width: int) -> Line:
 
 
 def one_line(text: str) -> str:
-    return SPACE_RUN.sub(" ", text)
+    for space in _OTHER_SPACES:
+        text = text.replace(space, " ")
+    return SPACE_RUN.sub(" ", text) if "  " in text else text

@@ -4,19 +4,25 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from rich.cells import cell_len
+from rich import cells as rich_cells
 
 from elgstudio.results.concordance import Line, one_line
 
 # Control characters, line separators and the marks that would turn the rest of a line round.
 _UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _MATCH, _OUTPUT, _FILE, _PLAIN = "\x1b[1;31m", "\x1b[32m", "\x1b[1;35m", "\x1b[0m"
+_NOT_ONE_CELL = re.compile("[^ -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027]")
 _SAMPLE = 200
 _NARROWEST_CONTEXT = 12
 
 
 def printable(text: str) -> str:
-    return _UNPRINTABLE.sub("\ufffd", text)
+    return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text)
+
+
+def _width(text: str) -> int:
+    """In a terminal's cells. Asking `rich` is slow, and most texts need not."""
+    return rich_cells.cell_len(text) if _NOT_ONE_CELL.search(text) else len(text)
 
 
 def kwic_lines(
@@ -25,10 +31,8 @@ def kwic_lines(
     """The first lines set the widths, so that the others can be printed as they come."""
     lines = iter(lines)
     sample = list(islice(lines, _SAMPLE))
-    middle = min(
-        max((cell_len(_shown(line.match.text)) for line in sample), default=0), columns // 3
-    )
-    last = min(max((cell_len(_output(line)) for line in sample), default=0), columns // 3)
+    middle = min(max((_width(_shown(line.match.text)) for line in sample), default=0), columns // 3)
+    last = min(max((_width(_output(line)) for line in sample), default=0), columns // 3)
     side = max((columns - middle - last - 5) // 2, _NARROWEST_CONTEXT)
 
     def paint(colour: str, text: str) -> str:
@@ -40,13 +44,13 @@ def kwic_lines(
             file = line.match.file
             yield paint(_FILE, printable(file or ""))
         text = _shown(line.match.text)
-        gap = " " * (middle - cell_len(text))
+        gap = " " * (middle - _width(text))
         left = _fitted(printable(line.left).rstrip()[::-1], side)[::-1]
-        right = _fitted(gap + printable(line.right).lstrip(), side + middle - cell_len(text))
-        room = columns - side - cell_len(text + right) - 4
+        right = _fitted(gap + printable(line.right).lstrip(), side + middle - _width(text))
+        room = columns - side - _width(text + right) - 4
         output = _output(line)
-        if cell_len(output) > room and room > 0:
-            right = _fitted(right, cell_len(right) + room - cell_len(output))
+        if _width(output) > room and room > 0:
+            right = _fitted(right, _width(right) + room - _width(output))
         yield f"{left}  {paint(_MATCH, text)}  {right}{paint(_OUTPUT, output)}".rstrip()
 
 
@@ -55,12 +59,14 @@ def _shown(text: str) -> str:
 
 
 def _output(line: Line) -> str:
+    if line.match.output == line.match.text:
+        return ""
     output = _shown(line.match.output)
     return f" → {output}" if output and output != _shown(line.match.text) else ""
 
 
 def _fitted(text: str, cells: int) -> str:
     text = text[: max(cells, 0)]
-    while text and not text.isascii() and cell_len(text) > cells:
+    while (width := _width(text)) > cells and text:
         text = text[:-1]
-    return text + " " * (cells - cell_len(text))
+    return text + " " * (cells - width)

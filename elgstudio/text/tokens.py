@@ -4,16 +4,17 @@ Spaces are no rows of their own. A *position* is `2 * i` just before the gap tha
 `i`, and `2 * i + 1` just after that gap, whether or not it holds a space.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import count
+from itertools import chain, count
 
 import numpy as np
 
 from elgstudio import progress
 from elgstudio.text.alphabet import SPACES, Alphabet
-from elgstudio.text.arrays import Flags, Ints, code_points, string_of
+from elgstudio.text.arrays import Flags, Ints, code_points, ints, ranges, string_of
 from elgstudio.text.long_text import Text, joined_like, stretches
 from elgstudio.text.numbering import NO_BYTE, Numbering
 from elgstudio.text.spool import Spool, blocks
@@ -111,9 +112,11 @@ class _Tokenizer:
     def _cut(self, text: str, offset: int) -> str:
         codes = code_points(text)
         kinds = self._characters.kinds(codes)
-        for tag in BRACED_TOKEN.finditer(text) if not self._raw and "{" in text else ():
-            kinds[tag.start()] = _OTHER
-            kinds[tag.start() + 1 : tag.end()] = _IN_TAG
+        if not self._raw and "{" in text:
+            spans = chain.from_iterable(map(re.Match.span, BRACED_TOKEN.finditer(text)))
+            opens, closes = ints(spans).reshape(-1, 2).T
+            kinds[ranges(opens, closes - opens)[1]] = _IN_TAG
+            kinds[opens] = _OTHER
         codes, kinds, dropped, breaks = _with_single_spaces(codes, kinds)
         if self._raw:
             codes[breaks], kinds[breaks], breaks = ord("\n"), _OTHER, breaks[:0]
