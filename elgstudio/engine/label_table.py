@@ -143,8 +143,7 @@ class LabelTable:
     def _accepted(self, number: int) -> Flags:
         label = cast(Meta | Lookup | Beginning, self._labels[number])
         if isinstance(label, Beginning):
-            heads, length = label
-            return np.array([fold[:length] in heads for fold in self._dictionary.folds], np.bool_)
+            return np.array(label.fits(self._dictionary.folds), np.bool_)
         return accepted_spellings(label, self._subject)
 
 

@@ -1,7 +1,7 @@
 """Reading by tokens: which arcs of a state can be taken at a position, and how far each goes."""
 
 from bisect import bisect_right
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 from elgstudio.engine.label_table import LabelTable
@@ -9,16 +9,13 @@ from elgstudio.engine.subject import Subject
 from elgstudio.engine.zones import ZoneReader
 from elgstudio.lexicon.trie import Memo
 from elgstudio.network.model import Move, Network, Op
-from elgstudio.network.openings import Openings
+from elgstudio.network.openings import Openings, openings_of
 from elgstudio.text.tokens import BETWEEN_DIGITS, FIRST, LAST, SPACE
 
 _LOOK_AT_THE_GAP = {
     *(Op.SPACE, Op.NO_SPACE, Op.TO_TOKEN, Op.TEXT_START, Op.TEXT_END),
     *(Op.LEFT_CONTEXT, Op.OPEN_ZONE, Op.LETTER, Op.OPEN_INPUT),
 }
-
-# A grammar is run on many texts in turn, along with those that prepare them.
-_openings_of = lru_cache(8)(Openings)
 
 
 def side_after(op: Op, gap: int, side: int) -> int | None:
@@ -63,7 +60,7 @@ class TokenReader:
         self._gaps = subject.tokens.gaps.data
         self._bounds = subject.tokens.bounds.data
         self._classes = table.classes.data
-        self.zones = ZoneReader(network, subject, table.filters)
+        self.zones = ZoneReader(network, subject, table.filters, foresees)
         self._has_zones = Op.OPEN_ZONE in network.ops
         self._known: dict[tuple[int, int, int, int], tuple[list[Move], int]] = {}
         self._reach = 0
@@ -130,7 +127,7 @@ class TokenReader:
 
     @cached_property
     def _openings(self) -> Openings:
-        return _openings_of(self._network)
+        return openings_of(self._network, in_zone=False)
 
     def _in_word(self, state: int) -> list[Move]:
         """Only preprocessing's `<L>` leads here, and only it can read on."""

@@ -14,6 +14,7 @@ from elgstudio.lexicon.masks import Mask
 from elgstudio.lexicon.trie import Memo
 from elgstudio.network.labels import Literal, Lookup, Meta
 from elgstudio.network.model import Arc, Move, Network, Op
+from elgstudio.network.openings import openings_of
 from elgstudio.text.spool import blocks
 from elgstudio.text.tags import STOP
 
@@ -22,14 +23,21 @@ class ZoneReader:
     """`farthest` is the offset of the last character that has been looked at."""
 
     def __init__(
-        self, network: Network, subject: Subject, filters: dict[int, Callable[[str], bool]]
+        self,
+        network: Network,
+        subject: Subject,
+        filters: dict[int, Callable[[str], bool]],
+        foresees: bool,
     ) -> None:
         self._network, self._subject, self._filters = network, subject, filters
         self._flat, self._bounds = subject.tokens.flat, subject.tokens.bounds.data
         self._masks: dict[Mask, Mask] = Memo(lambda mask: mask.settled(subject.has_code))
         self._candidates = Memo(self._arcs_before)
+        self._callable: dict[str, set[int]] = Memo(self._graphs_before)
+        self._foresees = foresees
+        looking = (Op.READ, Op.SPACE, *[Op.CALL] * foresees)
         self._looks: dict[int, bool] = Memo(
-            lambda state: any(arc.op in (Op.READ, Op.SPACE) for arc in network.arcs[state])
+            lambda state: any(arc.op in looking for arc in network.arcs[state])
         )
         self._words = WordsAhead(subject)
         self.farthest = -1
@@ -67,7 +75,17 @@ class ZoneReader:
 
     def _arcs_before(self, key: tuple[int, str]) -> list[Arc]:
         state, ahead = key
-        return [arc for arc in self._network.arcs[state] if self.may_take(arc, ahead)]
+        arcs = [arc for arc in self._network.arcs[state] if self.may_take(arc, ahead)]
+        if not self._foresees:
+            return arcs
+        return [
+            arc for arc in arcs if arc.op is not Op.CALL or arc.operand in self._callable[ahead]
+        ]
+
+    def _graphs_before(self, ahead: str) -> set[int]:
+        openings = openings_of(self._network, in_zone=True)
+        labels = (n for n in openings.labels if self.may_take(Arc(Op.READ, 0, n), ahead))
+        return openings.graphs_reading(labels) | openings.unpredictable
 
     def may_take(self, arc: Arc, ahead: str) -> bool:
         """Judges by one character, which is all that some items read."""

@@ -38,10 +38,21 @@ class Lookup:
 
 
 class Beginning(NamedTuple):
-    """Any token whose first `length` characters, once folded, are among `heads`."""
+    """Any token whose folded text starts with one of `heads`, or is one of their `stubs`.
+
+    A stub is the start of a head, up to a place where a token may end.
+    """
 
     heads: frozenset[str]
-    length: int
+    stubs: frozenset[str]
+
+    def fits(self, folds: list[str]) -> list[bool]:
+        initials, sizes = {head[:1] for head in self.heads}, set(map(len, self.heads))
+        return [
+            fold[:1] in initials
+            and (fold in self.stubs or not self.heads.isdisjoint([fold[:size] for size in sizes]))
+            for fold in folds
+        ]
 
 
 Label = Literal | Meta | Lookup | Beginning

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import lru_cache
 
 from elgstudio.graph.outputs import Weight
 from elgstudio.network.model import Network, Op
@@ -15,11 +16,16 @@ _QUIET = {
 class Openings:
     """A graph is *unpredictable* if it may return, or do anything that shows, before it reads."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, in_zone: bool) -> None:
+        self._quiet = _QUIET - {Op.SPACE} if in_zone else _QUIET
         self._by_label: dict[int, list[int]] = defaultdict(list)
         self._callers: dict[int, list[int]] = defaultdict(list)
         numbers = range(len(network.graphs))
         self.unpredictable = self._with_callers([n for n in numbers if not self._note(network, n)])
+
+    @property
+    def labels(self) -> Iterable[int]:
+        return self._by_label.keys()
 
     def graphs_reading(self, labels: Iterable[int]) -> set[int]:
         return self._with_callers([n for label in labels for n in self._by_label.get(label, ())])
@@ -33,7 +39,7 @@ class Openings:
                     self._by_label[arc.operand].append(graph)
                 elif arc.op is Op.CALL:
                     self._callers[arc.operand].append(graph)
-                elif arc.op not in _QUIET or not all(
+                elif arc.op not in self._quiet or not all(
                     isinstance(p, str | Weight) for p in arc.output
                 ):
                     return False
@@ -49,3 +55,7 @@ class Openings:
             found |= new
             graphs += new
         return found
+
+
+# A grammar is run on many texts in turn, along with those that prepare them.
+openings_of = lru_cache(8)(Openings)

@@ -6,7 +6,7 @@ from elgstudio.network.labels import Beginning, Label, Literal
 from elgstudio.network.model import Arc, Op, Subnetwork
 from elgstudio.text.alphabet import Alphabet
 
-_LONGEST = 4
+_LONGEST = 6
 _UNFORESEEABLE = (Op.SPACE, Op.RETURN, Op.CLOSE_ZONE)
 
 
@@ -30,6 +30,11 @@ def beginning_of(
             elif target not in seen:
                 seen.add(target)
                 pending.append(target)
-    length = min([_LONGEST, *map(len, texts)])
-    heads = frozenset(text[: size + 1] for text in texts for size in range(length))
-    return Beginning(heads, length)
+    heads = frozenset(text[:_LONGEST] for text in texts)
+    stubs = frozenset(
+        head[:size]
+        for head in heads
+        for size in range(1, len(head))
+        if alphabet.char_by_char or not alphabet.all_letters(head[size - 1 : size + 1])
+    )
+    return Beginning(heads, stubs)

@@ -78,7 +78,7 @@ def main():
     parser.add_argument("names", nargs="*", help="only these workloads")
     parser.add_argument("--data", type=Path, help="what $DATA stands for; by default ../data")
     parser.add_argument("--rounds", type=int, default=3)
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
     data = (options.data or options.file.resolve().parent.parent / "data").resolve()
     workloads = json.loads(options.file.read_text("utf-8"))
     if unknown := set(options.names) - {workload["name"] for workload in workloads}:
