@@ -5,6 +5,8 @@ looks far, since long stretches of text seldom come again.
 """
 
 from collections.abc import Callable, Iterator
+from itertools import compress, count
+from operator import not_
 from typing import Any
 
 import numpy as np
@@ -28,9 +30,11 @@ class Repeats:
         self._symbols, self._gaps = subject.dictionary.symbols, subject.tokens.gaps
         self._tree: dict[int, Any] = {}
         self._size = 0
+        self._hopeless: set[int] = set()
 
     def forget(self) -> None:
         self._tree.clear()
+        self._hopeless.clear()
         self._size = 0
 
     def found(
@@ -42,10 +46,12 @@ class Repeats:
         firsts = np.where(origins & 1, self._symbols[tokens], gaps)
         # Nothing is remembered from the start of the text, nor from inside a token.
         firsts[origins <= 1] = -1
-        for origin, first in zip(origins.tolist(), firsts.tolist(), strict=True):
-            if (node := tree.get(first)) == ():
-                continue
-            position = origin
+        # Lazily, since the loop adds to the set; most starts then cost no line of Python.
+        keys = firsts.tolist()
+        hopeful = map(not_, map(self._hopeless.__contains__, keys))
+        for row in compress(count(), hopeful):
+            origin = position = origins.item(row)
+            node = tree.get(keys[row])
             while type(node) is dict:
                 position += 1
                 node = node.get(self._item(position))
@@ -67,3 +73,5 @@ class Repeats:
         for position in range(origin, last):
             node = node.setdefault(self._item(position), {})
         node[self._item(last)] = found
+        if last == origin and not found:
+            self._hopeless.add(self._item(origin))

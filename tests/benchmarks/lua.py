@@ -7,6 +7,7 @@ from pathlib import Path
 from string import ascii_lowercase
 
 import elgstudio as elg
+from tests.support import write
 
 WORDS = 50_000
 SCRIPT = """
@@ -21,7 +22,8 @@ function kept() count = count + data[#data] return true end
 def microseconds(folder, corpus, function, size):
     """For each word of the text, less what loading the script takes."""
     (folder / "s.lua").write_text(SCRIPT.format(size=size))
-    grammar = elg.Grammar.from_pattern(rf"<WORD>/$@s\.{function}\(\)$", functions=folder)
+    main = write(folder / "main.grf", f"<WORD>/$@s.{function}()$")
+    grammar = elg.Grammar.load(main, functions=folder)
 
     def seconds(text):
         start = time.perf_counter()

@@ -1,5 +1,6 @@
 """A table that makes only the rows in view, so that a million cost no more than ten."""
 
+from PySide6.QtWidgets import QStyle
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -38,7 +39,7 @@ class _Model(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.columns: Sequence[Column] = ()
-        self.size = 0
+        self.size, self.direction = 0, Qt.LayoutDirection.LeftToRight
         self.row: Callable[[int], Sequence[str]] = lambda number: ()
 
     def rowCount(self, parent: Index = _ROOT) -> int:
@@ -61,7 +62,8 @@ class _Model(QAbstractTableModel):
             column = self.columns[section]
             return column.title + "   " * (column.before or column.numeric)
         if orientation == Qt.Orientation.Horizontal and role == _Role.TextAlignmentRole:
-            return _alignment(self.columns[section])
+            # Unlike a cell, a title is not turned round with the grid.
+            return QStyle.visualAlignment(self.direction, _alignment(self.columns[section]))
         return None
 
 
@@ -128,6 +130,7 @@ class Grid(QTableView):
         scrolled, model = self.verticalScrollBar().value(), self._model
         model.beginResetModel()
         model.columns, model.size, model.row = columns, size, lru_cache(maxsize=512)(row)
+        model.direction = self.layoutDirection()
         model.endResetModel()
         self._fit_columns()
         self.updateGeometries()

@@ -112,7 +112,8 @@ def _heat_mark(count: int, most: int) -> Mark:
     if not count:
         return Mark(theme.current().faint, "unused", "No hit goes through this box.")
     share = math.log1p(count) / math.log1p(most)
-    colour = QColor.fromHslF(_COOL.hueF() * (1 - share) + _HOT.hueF() * share, 0.85, 0.45)
+    lightness = 0.7 if QColor(theme.current().window).lightnessF() < 0.5 else 0.4
+    colour = QColor.fromHslF(_COOL.hueF() * (1 - share) + _HOT.hueF() * share, 0.85, lightness)
     return Mark(colour.name(), f"{count:,}", f"{counted(count, 'hit')} through this box.")
 
 
