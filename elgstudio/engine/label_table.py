@@ -51,12 +51,14 @@ class LabelTable:
         labels = np.concatenate([owners, ints(label for _, label in fitting)])[stable_order(read)]
         counts = np.bincount(read, minlength=len(self._dictionary.spellings) + 1)
         used = np.flatnonzero(counts)
-        cuts = [0, *(np.cumsum(counts[used]) * labels.itemsize).tolist()]
-        numbers = {b"": 0}
+        sizes = counts[used]
+        firsts = np.cumsum(sizes) - sizes
+        sums = np.add.reduceat(_scrambled(labels), firsts) if len(used) else used
+        _, examples, ranks = np.unique(sums, return_index=True, return_inverse=True)
         groups = np.zeros(len(counts), np.int32)
-        keys = map(labels.tobytes().__getitem__, map(slice, cuts, cuts[1:]))
-        groups[used] = [numbers.setdefault(key, len(numbers)) for key in keys]
-        return groups, [memoryview(key).cast("i").tolist() for key in numbers]
+        groups[used] = ranks + 1
+        spans = zip(firsts[examples].tolist(), sizes[examples].tolist(), strict=True)
+        return groups, [[], *(labels.data[at : at + size].tolist() for at, size in spans)]
 
     def _classify(self, groups: Ints, labels_of: list[list[int]]) -> Ints:
         dictionary, types = self._dictionary, self._dictionary.type_count
@@ -126,7 +128,11 @@ class LabelTable:
             for label in literals.get(fold, ()):
                 literal = cast(Literal, self._labels[label])
                 fits = str.__eq__ if literal.exact else alphabet.fits
-                if fits(literal.text, spellings[number]) or fits(literal.text, forms[number]):
+                if (
+                    literal.text == (spelling := spellings[number])
+                    or fits(literal.text, spelling)
+                    or (spelling != forms[number] and fits(literal.text, forms[number]))
+                ):
                     yield number, label
 
     def _filtered(self, number: int, spellings: Ints) -> Ints:
@@ -145,6 +151,14 @@ class LabelTable:
         if isinstance(label, Beginning):
             return np.array(label.fits(self._dictionary.folds), np.bool_)
         return accepted_spellings(label, self._subject)
+
+
+def _scrambled(numbers: Ints) -> Ints:
+    """By SplitMix64. Two sets of them have the same sum once in 2⁶⁴ times."""
+    bits = (numbers + 1).astype(np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
+        bits = (bits ^ bits >> np.uint64(shift)) * np.uint64(factor)
+    return bits.view(np.int64)
 
 
 def accepted_spellings(label: Meta | Lookup, subject: Subject) -> Flags:

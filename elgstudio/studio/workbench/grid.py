@@ -1,6 +1,5 @@
 """A table that makes only the rows in view, so that a million cost no more than ten."""
 
-from PySide6.QtWidgets import QStyle
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,7 +14,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QResizeEvent,
 )
-from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableView
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from elgstudio.studio.labels import plain_tip
 
