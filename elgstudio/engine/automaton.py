@@ -41,11 +41,14 @@ class _Node(NamedTuple):
 
 
 class Automaton:
-    """Edges are numbered: tokens that the matcher could not tell apart there share one."""
+    """Edges are numbered: tokens that the matcher could not tell apart there share one.
+
+    `ends_after_gaps` says whether a match met so far may take in the space after its last token.
+    """
 
     def __init__(self, network: Network, table: LabelTable) -> None:
         self._network, self._table = network, table
-        self.exact = True
+        self.exact, self.ends_after_gaps = True, False
         self._any_weights = any(graph.weighted for graph in network.graphs)
         self.gap_mask = sum({bit for op, bit in _GAP_BITS.items() if op in network.ops})
         self.node_flags: list[int] = []
@@ -99,11 +102,11 @@ class Automaton:
             ready = (0,) if gap & gap_bit.BETWEEN_DIGITS else (0, _MORE_DIGITS)
             waiting = frozenset(thread for thread in threads if thread[2] not in ready)
             free = {(state, stack, side) for state, stack, left in threads if left in ready}
-            self._closures[threads, gap, side] = self._node(*self._spread(free, gap), waiting)
+            self._closures[threads, gap, side] = self._node(*self._spread(free, gap, side), waiting)
         return self._closures[threads, gap, side]
 
     def _spread(
-        self, seen: set[tuple[int, int, int]], gap: int
+        self, seen: set[tuple[int, int, int]], gap: int, first_side: int
     ) -> tuple[frozenset[tuple[int, int]], int]:
         """Follow the arcs that read no token. Gives the states that can read one, and the flags."""
         network, pending, readers, flags = self._network, list(seen), set(), 0
@@ -118,6 +121,7 @@ class Automaton:
                     continue
                 successors, meaning = self._follow(arc, stack)
                 flags |= meaning
+                self.ends_after_gaps |= bool(meaning & ACCEPTS and reached > first_side)
                 for successor in successors:
                     if (thread := (*successor, reached)) not in seen:
                         seen.add(thread)

@@ -21,6 +21,7 @@ from elgstudio.engine.writer import Writer
 from elgstudio.machine.scripts import Scripts
 from elgstudio.network.model import Network, Op
 from elgstudio.text.arrays import Ints
+from elgstudio.text.tokens import SPACE
 
 if TYPE_CHECKING:
     from elgstudio.engine.events import Events
@@ -99,7 +100,7 @@ class Runner:
         """`last_ends` gives, for some origins, a position that their matches cannot pass."""
 
         def run(origin: int) -> Outcome:
-            if origin in last_ends and last_ends[origin] <= self._covered | 1:
+            if origin in last_ends and last_ends[origin] <= self._covered:
                 return (), None
             return self._outcome(origin)
 
@@ -127,8 +128,10 @@ class Runner:
         if not self._runs % 256:
             progress.report("Searching", origin // 2, len(self._subject.tokens))
         found, functions = self.found(self.matcher, origin), self.functions
-        if found:
-            self._covered = max(self._covered, origin + found[0].end)
+        if found and self.skips_nested:
+            end = origin + found[0].end
+            has_space = self._subject.tokens.gaps.item(end >> 1) & SPACE
+            self._covered = max(self._covered, end if has_space else end | 1)
         if functions and functions.changed_registers and self._repeats:
             self._repeats.forget()
         is_own = (functions and not functions.would_repeat) or (

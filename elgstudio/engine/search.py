@@ -147,9 +147,8 @@ class Search:
         origins = 2 * starts + side
         left = self._match_shapes(origins, shapes, side) if by_shape else np.arange(len(origins))
         if self._runner.skips_nested:
-            self._last_ends.update(
-                zip(origins[left].tolist(), (2 * ends[left] + 1).tolist(), strict=True)
-            )
+            last_ends = 2 * ends[left] + scanner.automaton.ends_after_gaps
+            self._last_ends.update(zip(origins[left].tolist(), last_ends.tolist(), strict=True))
         return origins[left]
 
     def _is_finite_state(self) -> bool:

@@ -55,3 +55,10 @@ def test_no_shortcut_changes_a_result(language, graphs, text, options):
 @given(some.grammars(some.expressions(some.boxes(outputs=()), brackets=())), some.texts, options)
 def test_nor_for_grammars_that_the_scanner_decides_alone(language, graphs, text, options):
     check(graphs, text, options, language)
+
+
+@pytest.mark.parametrize("text", ["x a b c", "x a b c a b c"])
+def test_a_match_that_takes_the_next_space_is_not_within_one_that_does_not(text):
+    grammar = elg.Grammar.from_pattern('(a b)+(b " ")')
+    found = [match.text for match in grammar.locate(elg.Corpus.from_text(text))]
+    assert found == ["a b", "b "] * text.count("a")
