@@ -1,4 +1,4 @@
-"""The file of a cache entry: named columns, then their index. Arrays are mapped where they lie."""
+"""The file of a cache entry: named columns, then their index. A large one is mapped, not read."""
 
 import json
 import mmap
@@ -11,6 +11,8 @@ import numpy as np
 Record = dict[str, Any]
 
 _WORD, _WORDS_SUMMED = 8, 512
+# A mapping keeps its file open, and some systems allow a process only 256 open files.
+_LEAST_MAPPED = 1 << 22
 
 
 class Column(NamedTuple):
@@ -37,7 +39,11 @@ def read_record(path: Path) -> Record | None:
     """None if the file is missing or damaged."""
     try:
         with path.open("rb") as file:
-            whole = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+            whole = memoryview(
+                file.read()
+                if path.stat().st_size < _LEAST_MAPPED
+                else mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+            )
         tail = whole[int.from_bytes(whole[-12:-4]) : -4]
         if zlib.crc32(tail) != int.from_bytes(whole[-4:]):
             return None

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -82,3 +83,18 @@ def test_processes_share_it(here):
     running = [subprocess.Popen([*command, text], stdout=subprocess.PIPE) for _ in range(3)]
     assert [process.communicate()[0].strip() for process in running] == [b"90000"] * 3
     assert len(cache.stored()) == 1
+
+
+@pytest.mark.skipif(not Path("/dev/fd").is_dir(), reason="open files cannot be listed")
+def test_small_entries_keep_no_file_open():
+    fetch("a", [])
+    before = len(list(Path("/dev/fd").iterdir()))
+    records = [cache.cached("a", dict) for _ in range(20)]
+    assert len(list(Path("/dev/fd").iterdir())) < before + len(records) / 2
+
+
+def test_a_mapped_entry(monkeypatch):
+    monkeypatch.setattr("elgstudio.project.records._LEAST_MAPPED", 1)
+    fetch("a", built := [])
+    fetch("a", built)
+    assert built == ["a"]
