@@ -17,6 +17,7 @@ from elgstudio.project.settings import Settings
 from elgstudio.project.survey import Report, Survey
 from elgstudio.results import rendering
 from elgstudio.results.concordance import Line
+from elgstudio.text.files import is_pipe
 
 _Piece = TypeVar("_Piece")
 
@@ -90,7 +91,9 @@ class Locating:
             from elgstudio.project.cluster import reports_from_cluster
 
             return reports_from_cluster(survey, self.texts, self._cluster, self._jobs)
-        if self._jobs and min(self._jobs, len(self.texts)) > 1:
+        # Another process could not open a pipe of this one, such as the shell's <(...).
+        has_pipe = any(map(is_pipe, self.texts))
+        if self._jobs and min(self._jobs, len(self.texts)) > 1 and not has_pipe:
             from elgstudio.project.jobs import reports_from_jobs
 
             return reports_from_jobs(survey, self.texts, self._jobs)

@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 from elgstudio.errors import ElgError, Place
 from elgstudio.text.decoding import decode_text
-from elgstudio.text.files import reading
+from elgstudio.text.files import is_pipe, read_bytes, reading
 from elgstudio.text.long_decoding import decode_long
 from elgstudio.text.long_text import Text
 
@@ -53,6 +53,9 @@ def read_corpus_text(path: Path, encoding: str | None = None) -> str:
 
 def read_any_text(path: Path, encoding: str | None = None, data: bytes | None = None) -> Text:
     """`data` stands for the file's content."""
+    if data is None and is_pipe(path):
+        # A long text is read more than once, which a pipe does not allow.
+        data = read_bytes(path)
     chunks = _chunks(path, data)
     head = next(chunks, b"")
     if len(head) < LONG:

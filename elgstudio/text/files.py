@@ -89,6 +89,13 @@ def stamp_of(path: Path) -> tuple[int, int, int] | None:
     return status.st_mtime_ns, status.st_size, status.st_ino
 
 
+def is_pipe(path: Path) -> bool:
+    try:
+        return path.is_fifo()
+    except OSError:
+        return False
+
+
 def names_in(folder: Path) -> set[str]:
     try:
         return {entry.name for entry in folder.iterdir()}

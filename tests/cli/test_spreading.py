@@ -1,11 +1,13 @@
 """`--jobs` and `--cluster` give what one process gives."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
 import time
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 
@@ -94,3 +96,15 @@ def test_a_scheduler_that_does_not_answer(run, search, monkeypatch):
         address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
         done = run(*search, "--cluster", address, status=1)
     assert f'no Dask scheduler answers at "{address}"' in done.stderr
+
+
+@pytest.mark.skipif(not Path("/dev/fd").is_dir(), reason="pipes have no names")
+@pytest.mark.parametrize("flags", [[], ["--jobs", "2"]])
+def test_a_long_text_from_a_pipe(run, monkeypatch, flags):
+    monkeypatch.setattr("elgstudio.project.texts.LONG", 16)
+    outlet, inlet = os.pipe()
+    os.write(inlet, b"the cat sat " * 10)
+    os.close(inlet)
+    with os.fdopen(outlet):
+        texts = f"/dev/fd/{outlet}", write("other.txt", "cat")
+        assert run("locate", "-e", "cat", *texts, "--count", *flags).stdout == "11\n"
