@@ -108,3 +108,11 @@ def test_a_long_text_from_a_pipe(run, monkeypatch, flags):
     with os.fdopen(outlet):
         texts = f"/dev/fd/{outlet}", write("other.txt", "cat")
         assert run("locate", "-e", "cat", *texts, "--count", *flags).stdout == "11\n"
+
+
+def test_random_numbers_start_afresh_for_each_file(run, search):
+    write("functions/number.lua", "function number() return '' .. math.random(2, 4) end")
+    flags = ["--format", "jsonl", "--outputs", "replace"]
+    alone = run(*search, *flags).stdout
+    assert {json.loads(line)["output"] for line in alone.splitlines()} == {"2", "3", "4"}
+    assert run(*search, *flags, "--jobs", "2").stdout == alone

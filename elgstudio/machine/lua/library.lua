@@ -40,9 +40,25 @@ function shared.print(...)
   limits.ask("print", concat(words, "\t"))
 end
 
-function shared.math.random(...)
+-- C's generator is the whole process's, so a text's numbers would depend on the texts before it.
+-- This is Park and Miller's, whose products a double holds exactly.
+local PRIME, drawn = 2147483647, 1234567890
+
+function shared.math.randomseed(seed)
   limits.ask_quickly("mark_observed")
-  return math.random(...)
+  drawn = need("number", seed, 1, "randomseed") % (PRIME - 1) + 1
+  if not (drawn >= 1 and drawn < PRIME) then drawn = 1 end
+  for _ = 1, 3 do drawn = drawn * 48271 % PRIME end
+end
+
+function shared.math.random(low, high)
+  limits.ask_quickly("mark_observed")
+  drawn = drawn * 48271 % PRIME
+  if low == nil then return drawn / PRIME end
+  low = need("number", low, 1, "random")
+  if high == nil then low, high = 1, low else high = need("number", high, 2, "random") end
+  if low > high then error("bad argument to 'random' (interval is empty)", 0) end
+  return low + floor(drawn / PRIME * (high - low + 1))
 end
 
 -- C's count of results overflows, and crashes the process.
