@@ -3,7 +3,7 @@
 import click
 
 from elgstudio.cli.terminal import write_lines
-from elgstudio.errors import ElgError, Place, counted
+from elgstudio.errors import ElgError, Place, counted, warn
 
 
 @click.command("cache", short_help="Show the cache, or clear it.")
@@ -19,7 +19,7 @@ def command(action: str) -> None:
       elgstudio cache clear
     """
     from elgstudio.places import cache_folder
-    from elgstudio.project.cache import size_limit, stored, trim
+    from elgstudio.project.cache import is_writable, size_limit, stored, trim
 
     entries = stored()
     held = counted(len(entries), "entry", "entries")
@@ -28,6 +28,8 @@ def command(action: str) -> None:
         write_lines(
             [str(cache_folder()), f"{held}, {size} of at most {size_limit() / 1e6:,.0f} MB"]
         )
+        if not is_writable():
+            warn("nothing can be written here, so each search starts over.", Place(cache_folder()))
     elif trim(0):
         raise ElgError("some entries are in use or read-only, and stay.", Place(cache_folder()))
     else:

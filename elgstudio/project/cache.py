@@ -38,7 +38,9 @@ def size_limit() -> int:
     """In bytes."""
     written = os.environ.get("ELGSTUDIO_CACHE_LIMIT") or str(DEFAULT_LIMIT)
     if not written.isdecimal():
-        raise ElgError(f'ELGSTUDIO_CACHE_LIMIT must be a number of megabytes, not "{written}".')
+        raise ElgError(
+            f'ELGSTUDIO_CACHE_LIMIT must be a whole number of megabytes, not "{written}".'
+        )
     return int(written) * 1_000_000
 
 
@@ -68,6 +70,14 @@ def cached(key: str, build: Callable[[], Record]) -> Record:
     for cause, file, *rest in record.pop("warnings"):
         warn(cause, Place(file and Path(file), *rest))
     return record
+
+
+def is_writable() -> bool:
+    folder = cache_folder()
+    nearest = next(
+        path for path in (folder, *folder.absolute().parents) if os.access(path, os.F_OK)
+    )
+    return nearest.is_dir() and os.access(nearest, os.W_OK)
 
 
 def stored() -> list[Stored]:

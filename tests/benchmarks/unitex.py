@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -68,5 +69,7 @@ class Unitex:
     def _run(self, *arguments):
         start = time.perf_counter()
         command = [self._binary, *map(str, arguments), "-qutf8-no-bom"]
-        subprocess.run(command, check=True, capture_output=True)
+        done = subprocess.run(command, check=False, capture_output=True)
+        if done.returncode:
+            sys.exit(f"Unitex's {arguments[0]} failed:\n{done.stderr.decode(errors='replace')}")
         return time.perf_counter() - start

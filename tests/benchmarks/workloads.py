@@ -104,4 +104,9 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except json.JSONDecodeError as error:
+        sys.exit(f"The workloads file is not valid JSON: {error}")
+    except (OSError, elg.ElgError) as error:
+        sys.exit(str(error))

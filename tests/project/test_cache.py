@@ -62,6 +62,7 @@ def test_the_entries_used_longest_ago_make_room(monkeypatch):
 def test_a_search_needs_no_writable_cache(run, folder):
     folder.write_text("a file, where the folder should be")
     assert run("locate", "-e", "b", write("t.txt", "a b " * 9000), "--count").stdout == "9000\n"
+    assert "nothing can be written here" in run("cache").stderr
 
 
 def test_the_command_clears_entries_and_drafts_and_nothing_else(run, folder):
