@@ -1,5 +1,6 @@
 """A file too long to read at once, decoded as `decoding` would, piece by piece."""
 
+import codecs
 from collections.abc import Callable, Iterator
 from io import IncrementalNewlineDecoder
 from itertools import chain
@@ -16,6 +17,8 @@ from elgstudio.text.decoding import (
 )
 from elgstudio.text.long_text import LongText
 
+_ENDS = dict.fromkeys(("utf-16", "utf-32"), ("le", "be"))
+
 
 class _Undecodable(Exception):
     def __init__(self, chunk: bytes, line: int) -> None:
@@ -24,7 +27,9 @@ class _Undecodable(Exception):
 
 def decode_long(chunks: Callable[[], Iterator[bytes]], path: Path, given: str | None) -> LongText:
     """`chunks` reads the file from its start. The first of them shows the encoding."""
-    encoding = evident_encoding(next(chunks()), path, given)
+    encoding = evident_encoding(head := next(chunks()), path, given)
+    if encoding and _lacks_its_mark(head, encoding):
+        encoding = f"{codecs.lookup(encoding).name}-le"
     try:
         return LongText.of(_decoded(chunks(), encoding or "utf-8"))
     except _Undecodable as fault:
@@ -32,6 +37,14 @@ def decode_long(chunks: Callable[[], Iterator[bytes]], path: Path, given: str | 
             raise invalid(encoding, Place(path, fault.line)) from None
         warn_of_legacy(fault.chunk, path, fault.line)
     return LongText.of(_decoded(chunks(), LEGACY))
+
+
+def _lacks_its_mark(head: bytes, encoding: str) -> bool:
+    """Piece by piece, Python insists on a byte-order mark. Otherwise it does without."""
+    decoder_of(encoding)  # Refuses an unknown name.
+    name = codecs.lookup(encoding).name
+    marks = tuple(BYTE_ORDER_MARK.encode(f"{name}-{end}") for end in _ENDS.get(name, ()))
+    return bool(marks) and not head.startswith(marks)
 
 
 def _decoded(chunks: Iterator[bytes], encoding: str) -> Iterator[str]:

@@ -129,3 +129,11 @@ def test_both_regex_engines_agree(atoms, word):
     expected = filters.compile_filter(written, Alphabet())(word)
     with patch.object(filters, "_MOST_WAYS", -1):
         assert filters.compile_filter(written, Alphabet())(word) == expected
+
+
+@pytest.mark.parametrize("written", ["utf-16-le", "utf-16", "utf-32-le"])
+def test_a_long_text_needs_no_mark_once_its_encoding_is_given(here, written):
+    (here / "text.txt").write_bytes(("é cat\n" * 9).encode(written))
+    with tiny_thresholds():
+        corpus = elg.Corpus.from_files(["text.txt"], encoding=written[:6])
+        assert len(list(elg.Grammar.from_pattern("é cat").locate(corpus))) == 9
