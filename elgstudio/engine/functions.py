@@ -78,9 +78,7 @@ class Functions:
         return not self.changed_registers and _OF_ONE_START.isdisjoint(self.machine.asked)
 
     def begin(self, origin: int) -> int:
-        self.stamp = 0
-        if self._heights or self.machine.height:
-            self.roll_back(0)
+        self.roll_back(0)
         self.machine.asked.clear()
         self._committed.clear()
         self.view.origin = origin

@@ -128,11 +128,8 @@ class LabelTable:
             for label in literals.get(fold, ()):
                 literal = cast(Literal, self._labels[label])
                 fits = str.__eq__ if literal.exact else alphabet.fits
-                if (
-                    literal.text == (spelling := spellings[number])
-                    or fits(literal.text, spelling)
-                    or (spelling != forms[number] and fits(literal.text, forms[number]))
-                ):
+                spelling, form = spellings[number], forms[number]
+                if fits(literal.text, spelling) or (form != spelling and fits(literal.text, form)):
                     yield number, label
 
     def _filtered(self, number: int, spellings: Ints) -> Ints:

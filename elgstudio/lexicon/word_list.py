@@ -12,7 +12,7 @@ from elgstudio import progress
 from elgstudio.errors import ElgError, ElgWarning, Place, shorten, warn
 from elgstudio.lexicon.entries import Codes, Entry, is_lemma_with_class, parse_entry, parse_line
 from elgstudio.lexicon.trie import FINAL, LETTER_BITS, Arcs, Trie
-from elgstudio.text.arrays import Ints, numbered, ranges, run_starts
+from elgstudio.text.arrays import Ints, code_points, numbered, ranges, run_starts
 from elgstudio.text.composition import compose
 
 _MOST_WARNINGS = 20
@@ -81,7 +81,7 @@ class WordList(Trie):
 
 
 def _tree_of(forms: list[str]) -> tuple[Ints, Ints]:
-    codes = np.frombuffer("".join(forms).encode("utf-32-le", "surrogatepass"), "<u4")
+    codes = code_points("".join(forms))
     ends = np.cumsum(lengths := np.fromiter(map(len, forms), np.int64))
     rows = np.flatnonzero(lengths)
     at, nodes, count = (ends - lengths)[rows], np.zeros(len(rows), np.int64), 0

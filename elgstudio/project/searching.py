@@ -24,7 +24,7 @@ def search(
     streamed: bool = False,
 ) -> Iterator[Hits]:
     """One `Hits` a text; or, if `streamed`, one for each stretch of it."""
-    give(search_advice(program.analysis, options.outputs == "ignore"))
+    give(grammar_advice(program, options))
     masks, total = MaskAdvice(program.analysis, preparer), 0
     for subject in subjects:
         masks.meet(subject)
@@ -42,7 +42,11 @@ def advise(program: Program, preparer: Preparer, subject: Subject, options: Opti
     """The warnings of `search`, for a text that is searched in another way."""
     masks = MaskAdvice(program.analysis, preparer)
     masks.meet(subject)
-    give([*search_advice(program.analysis, options.outputs == "ignore"), *masks.warnings()])
+    give([*grammar_advice(program, options), *masks.warnings()])
+
+
+def grammar_advice(program: Program, options: Options) -> Iterable[ElgWarning]:
+    return search_advice(program.analysis, options.outputs == "ignore")
 
 
 def rewritten_words(program: Program, preparer: Preparer) -> Iterator[ElgWarning]:

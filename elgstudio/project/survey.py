@@ -11,11 +11,10 @@ from elgstudio.engine.hits import Hits
 from elgstudio.engine.options import Options
 from elgstudio.engine.subject import Subject
 from elgstudio.errors import ElgError, ElgWarning, warnings_to
-from elgstudio.network.advice import search_advice
 from elgstudio.project.mask_advice import MaskAdvice
 from elgstudio.project.preparation import Preparer
 from elgstudio.project.program import Program
-from elgstudio.project.searching import give, rewritten_words
+from elgstudio.project.searching import give, grammar_advice, rewritten_words
 from elgstudio.project.texts import read_any_text
 
 _Piece = TypeVar("_Piece")
@@ -102,7 +101,7 @@ class Survey(Generic[_Piece]):
         return MaskAdvice(self.program.analysis, self.preparer)
 
     def _begin(self) -> None:
-        give(search_advice(self.program.analysis, self.options.outputs == "ignore"))
+        give(grammar_advice(self.program, self.options))
 
     def _end(self) -> None:
         give(() if self.hit_count else rewritten_words(self.program, self.preparer))

@@ -78,7 +78,7 @@ def _chunks(path: Path, data: bytes | None) -> Generator[bytes, None, None]:
     with reading(path) if data is None else io.BytesIO(data) as file:
         head = file.read(LONG)
         if head.startswith(_GZIP_MARK):
-            yield from _unzipped(file if file.seekable() else io.BytesIO(head + file.read()), path)
+            yield from _unzipped(file, path)
             return
         while head:
             yield head

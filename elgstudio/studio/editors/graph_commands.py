@@ -36,9 +36,10 @@ def add_box(editor: GraphEditor) -> None:
     point = _middle(editor)
     if sources:
         forwards = -1 if scene.picture_style.settings.right_to_left else 1
-        last = max((scene.boxes[number] for number in sources), key=lambda box: box.x() * forwards)
+        number = max(sources, key=lambda source: scene.boxes[source].x() * forwards)
+        last = scene.boxes[number]
         point = last.mapToScene(last.picture.exit.x + (40 if forwards > 0 else -90), 0)
-        if editor.document.graph.boxes[scene.boxes.index(last)].links:
+        if editor.document.graph.boxes[number].links:
             # On the line of an existing link, it would seem to be part of that path.
             point += QPointF(0, 50)
     while any(
@@ -126,11 +127,11 @@ def has_setting(editor: GraphEditor, key: str) -> bool:
 
 
 def toggle_setting(editor: GraphEditor, key: str) -> None:
-    value = "n" if has_setting(editor, key) else "y"
     graph = editor.document.graph
     if key == "DRIG":
         editor.take("Page Setting", mirrored(graph, editor.scene.picture_style))
     else:
+        value = "n" if has_setting(editor, key) else "y"
         editor.take("Page Setting", edits.set_header(graph, key, value))
 
 
