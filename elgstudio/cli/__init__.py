@@ -2,12 +2,15 @@
 
 import gc
 import os
+import sys
 from importlib import import_module
+from pathlib import Path
 
 import click
 
-from elgstudio.cli.terminal import reporting
+from elgstudio.cli.terminal import prepare_streams, reporting
 from elgstudio.collector import collect_seldom
+from elgstudio.text.inputs import guarding_inputs
 
 _COMMANDS = (
     "open",
@@ -21,6 +24,7 @@ _COMMANDS = (
     "flatten",
     "export",
     "dictionary",
+    "examples",
     "cache",
 )
 
@@ -36,6 +40,7 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> object:
+        prepare_streams()
         with reporting():
             return super().invoke(ctx)
 
@@ -56,13 +61,31 @@ def main(context: click.Context) -> None:
     """
     if context.invoked_subcommand is None:
         context.invoke(import_module(f"{__name__}.open").command)
+    elif context.invoked_subcommand != "open":
+        context.with_resource(guarding_inputs())
 
 
 def run() -> None:
     """As a process of its own, which need not start idle threads nor tidy its memory at the end."""
+    _restart_if_ascii()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     collect_seldom()
     try:
         main(prog_name="elgstudio")
     finally:
         gc.freeze()
+
+
+def run_without_console() -> None:
+    """`elgstudio-gui [PATH]`. With nowhere to print, it leaves a wrong path to the window."""
+    _restart_if_ascii()
+    prepare_streams()
+    with reporting():
+        import_module(f"{__name__}.open").open_window(Path(sys.argv[1]) if sys.argv[1:] else None)
+
+
+def _restart_if_ascii() -> None:
+    """Under an ASCII locale, Python can neither name a file with an accent nor take a pattern."""
+    if sys.getfilesystemencoding() == "ascii" and os.environ.get("PYTHONUTF8") != "1":
+        os.environ["PYTHONUTF8"] = "1"
+        os.execv(sys.executable, [sys.executable, *sys.orig_argv[1:]])

@@ -2,7 +2,9 @@
 
 import click
 
-from elgstudio.cli.terminal import write_lines
+from elgstudio.cli.output import (
+    write_lines,
+)
 from elgstudio.errors import ElgError, Place, counted, warn
 
 

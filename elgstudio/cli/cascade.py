@@ -1,13 +1,16 @@
 """`elgstudio cascade`: graphs applied one after another."""
 
 from collections import deque
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import refuse_to_overwrite, write_text
+from elgstudio.cli.output import (
+    write_text,
+)
 
 
 @click.command("cascade", short_help="Apply the graphs of a .csc file, one after another.")
@@ -28,6 +31,5 @@ def command(file: Path, text: Path, target: Path | None, **given: Any) -> None:
 
     settings = flags.settings_from(file, given)
     cascade = Cascade(parse_cascade(read_text(file), file), settings)
-    refuse_to_overwrite(target, [file, text, *cascade.files, *settings.files])
     source = read_corpus_text(text, settings.encoding)
-    write_text(deque(cascade.texts(source), maxlen=1) or [source], target)
+    write_text(deque(chain([source], cascade.texts(source)), maxlen=1)[0], target)

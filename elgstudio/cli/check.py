@@ -8,7 +8,9 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import write_lines
+from elgstudio.cli.output import (
+    write_report,
+)
 from elgstudio.errors import ElgError, Problem, counted
 
 
@@ -33,7 +35,7 @@ def command(paths: tuple[Path, ...], preprocess: bool, **given: Any) -> None:
     errors = sum(isinstance(problem, ElgError) for problem in found)
     lines = [f"{'error' if isinstance(p, ElgError) else 'warning'}: {p}" for p in found]
     summary = f"{counted(errors, 'error')}, {counted(len(found) - errors, 'warning')}."
-    write_lines([*lines, summary if found else "No problem found."], printable=True)
+    write_report([*lines, summary if found else "No problem found."])
     sys.exit(bool(errors))
 
 

@@ -6,7 +6,11 @@ from pathlib import Path
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import refuse_to_overwrite, say, write_lines
+from elgstudio.cli.output import (
+    write_lines,
+    write_report,
+)
+from elgstudio.cli.terminal import say
 from elgstudio.errors import counted
 
 
@@ -33,7 +37,6 @@ def dump(file: Path, target: Path | None) -> None:
     from elgstudio.lexicon.entries import format_entry
     from elgstudio.project.dictionaries import DictionaryFile
 
-    refuse_to_overwrite(target, [file, file.with_suffix(".inf")])
     write_lines(map(format_entry, DictionaryFile(file).trie.all_entries()), target)
 
 
@@ -94,5 +97,5 @@ def check(file: Path) -> None:
         f"Inflections: {' '.join(inflections) or 'none'}",
         f"{counted(len(entries), 'entry', 'entries')}, {counted(len(problems), 'bad line')}.",
     ]
-    write_lines(lines, printable=True)
+    write_report(lines)
     sys.exit(bool(problems))

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import write_lines
+from elgstudio.cli.output import (
+    write_report,
+)
 from elgstudio.errors import Place, shorten
 
 if TYPE_CHECKING:
@@ -32,10 +34,13 @@ def command(words: tuple[str, ...], pattern: str | None, steps: bool, **given: A
     from elgstudio.project.searching import advise
     from elgstudio.results.explaining.explanation import Explainer, dropped
     from elgstudio.results.explaining.trails import Trail
+    from elgstudio.text.decoding import read_text
+    from elgstudio.text.files import STANDARD_STREAM
 
     if len(words) != 1 + (pattern is None):
         raise click.UsageError("Give a graph, or a pattern with -e, and then the text in quotes.")
-    main, text = Path(words[0]) if pattern is None else pattern, words[-1].strip()
+    main, text = Path(words[0]) if pattern is None else pattern, words[-1]
+    text = (read_text(STANDARD_STREAM) if text == "-" else text).strip()
     settings = flags.settings_from(main if isinstance(main, Path) else Path(), given)
     program, preparer, options = (
         load_program(main, settings).checked(),
@@ -58,7 +63,7 @@ def command(words: tuple[str, ...], pattern: str | None, steps: bool, **given: A
         lines += ["", *_lines(part, steps)]
         lines += [f"Output: {match.output}"] * (match.output not in ("", match.text))
     lines += ["", f"{len(found) - _MOST_PARTS} more parts match."] * (len(found) > _MOST_PARTS)
-    write_lines(lines[not lines[0] :], printable=True)
+    write_report(lines[not lines[0] :])
 
 
 def _lines(explanation: "Explanation", steps: bool) -> Iterator[str]:

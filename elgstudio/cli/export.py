@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import refuse_to_overwrite
+from elgstudio.cli.open import qt_failure
 from elgstudio.errors import ElgError
 
 
@@ -29,9 +29,8 @@ def command(graph: Path, target: Path, **given: Any) -> None:
     try:
         from elgstudio.studio import pictures
     except ImportError as error:
-        raise ElgError(f"Qt, which draws pictures, cannot start: {error}.") from None
+        raise ElgError(qt_failure(str(error))) from None
 
-    refuse_to_overwrite(target, [graph])
     loaded, path = Graph.load(graph), absolute(graph)
     resolver = Resolver(flags.settings_from(graph, given).all_repositories)
     pictures.start_without_display()

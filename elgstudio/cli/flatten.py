@@ -6,7 +6,9 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import refuse_to_overwrite, write_lines
+from elgstudio.cli.output import (
+    write_report,
+)
 
 
 @click.command("flatten", short_help="Replace a graph's calls by copies of its subgraphs.")
@@ -29,7 +31,6 @@ def command(graph: Path, target: Path, depth: int, finite: bool, **given: Any) -
     if target.suffix.lower() != ".grf":
         raise click.UsageError("The result is a graph: give -o a name that ends in .grf.")
     program = load_program(graph, flags.settings_from(graph, given)).checked()
-    refuse_to_overwrite(target, program.files)
     flat = flatten(program.sources, target, depth, finite)
     laid_out(flat.graph).save(target)
     kind = "is not finite-state" if flat.too_deep or flat.weighted else "is finite-state"
@@ -42,4 +43,4 @@ def command(graph: Path, target: Path, depth: int, finite: bool, **given: Any) -
     lines = [
         f"{why}: {', '.join(p.name for p in graphs)}." for why, graphs in notes.items() if graphs
     ]
-    write_lines([f"{target} {kind}, and {worth} {graph}.", *lines])
+    write_report([f"{target} {kind}, and {worth} {graph}.", *lines])

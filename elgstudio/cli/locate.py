@@ -1,7 +1,6 @@
 """`elgstudio locate`: search texts with a graph or a pattern."""
 
 import shutil
-import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -9,7 +8,15 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import output_to, refuse_to_overwrite, say, wants_colour, write_lines
+from elgstudio.cli.output import (
+    is_on_screen,
+    output_to,
+    wants_colour,
+    write_lines,
+)
+from elgstudio.cli.terminal import say
+from elgstudio.text.files import STANDARD_STREAM
+from elgstudio.text.inputs import note_inputs, refuse_if_input
 
 if TYPE_CHECKING:
     from elgstudio.cli.locating import Locating
@@ -45,7 +52,7 @@ def command(
     cluster: str | None,
     **given: Any,
 ) -> None:
-    """Search texts with a graph or a pattern. A TEXT may be a folder.
+    """Search texts with a graph or a pattern. A TEXT may be a folder, or - for standard input.
 
     In a project, the graph and the texts may be left out.
 
@@ -60,7 +67,11 @@ def command(
 
     main, paths, settings = flags.main_and_texts(paths, pattern, given)
     program, texts = load_program(main, settings).checked(), text_files(paths)
-    refuse_to_overwrite(target, [*texts, *program.files, *settings.files])
+    if target:
+        # Other processes may be the ones to read these, and a long search would end in vain.
+        note_inputs([*texts, *settings.files])
+        refuse_if_input(target)
+    target = None if target == STANDARD_STREAM else target
     layout = _format_for(layout, target, len(texts))
     with Locating(program, settings, texts, jobs, cluster) as locating:
         if count:
@@ -73,11 +84,11 @@ def command(
 
 def _write(locating: "Locating", layout: str, sort: str | None, target: Path | None) -> None:
     program, settings, several = locating.program, locating.settings, len(locating.texts) > 1
-    on_screen = layout == "kwic" and target is None and sys.stdout.isatty()
+    on_screen = layout == "kwic" and is_on_screen(target)
     columns = shutil.get_terminal_size().columns if on_screen else _FILE_COLUMNS
     lines = locating.lines(sort, 0 if layout in ("jsonl", "brat") else columns // 2)
     if layout == "kwic":
-        write_lines(_concordance(lines, columns, on_screen, name_files=several), target)
+        write_lines(_concordance(lines, columns, on_screen, several), target, coloured=True)
         return
     from elgstudio.project.texts import read_corpus_text
     from elgstudio.results.exports.writing import Heading, write_brat_folder, write_hits
@@ -97,7 +108,7 @@ def _format_for(layout: str | None, target: Path | None, texts: int) -> str:
     layout = layout or (suffix if suffix in _FORMATS else "kwic")
     if target is None and layout == "brat" and texts > 1:
         raise click.UsageError("brat has a file for each text. Name a folder for them with -o.")
-    if target is None and layout == "xlsx" and sys.stdout.isatty():
+    if layout == "xlsx" and is_on_screen(target):
         raise click.UsageError("A spreadsheet needs a file. Name one with -o.")
     return layout
 
@@ -108,7 +119,7 @@ def _concordance(
     from elgstudio.results.kwic import kwic_lines
 
     line = None
-    for line in kwic_lines(lines, columns, on_screen and wants_colour(sys.stdout), name_files):
+    for line in kwic_lines(lines, columns, on_screen and wants_colour(), name_files):
         yield line
     if line is None and on_screen:
         say('No match. "elgstudio explain" says why a text does not match.')

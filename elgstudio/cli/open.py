@@ -13,6 +13,10 @@ from elgstudio.project.shipped import EXAMPLES
 
 _DISPLAYS = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 _NO_DISPLAY = "the studio needs a display, and there is none (DISPLAY is not set)."
+_INSTALL = (
+    "sudo apt-get install libdbus-1-3 libegl1 libfontconfig1 libgl1 libglib2.0-0 libxcb-cursor0"
+    " libxcb-icccm4 libxcb-keysyms1 libxcb-randr0 libxcb-shape0 libxkbcommon-x11-0 fonts-liberation"
+)
 
 
 @click.command("open", short_help="Open the studio, on a project folder or a graph.")
@@ -27,7 +31,7 @@ def command(path: Path | None = None) -> None:
     if path is not None and not path.exists():
         raise ElgError("there is no such file or folder.", Place(path))
     if sys.platform in ("win32", "darwin") or any(map(os.environ.get, _DISPLAYS)):
-        _open_window(path)
+        open_window(path)
     elif path is not None:
         raise ElgError(f'{_NO_DISPLAY} "elgstudio locate" searches without one.')
     else:
@@ -36,11 +40,21 @@ def command(path: Path | None = None) -> None:
         click.get_current_context().invoke(locate.command, paths=example)
 
 
-def _open_window(path: Path | None) -> None:
+def open_window(path: Path | None) -> None:
     try:
         from elgstudio.studio.app import run
     except ImportError as error:
-        raise ElgError(
-            f"Qt cannot start: {error}. On Debian and Ubuntu, scripts/run installs what it needs."
-        ) from None
-    sys.exit(run(path))
+        raise ElgError(qt_failure(str(error))) from None
+    sys.exit(run(path, on_failure=_give_up))
+
+
+def qt_failure(reason: str) -> str:
+    advice = f" On Debian and Ubuntu, its libraries come with:\n  {_INSTALL}"
+    return f"Qt cannot start: {reason.rstrip('.')}." + advice * (sys.platform == "linux")
+
+
+def _give_up(reason: str) -> None:
+    say(f"error: {qt_failure(reason)}")
+    sys.stderr.flush()
+    # Qt aborts as soon as this returns.
+    os._exit(1)

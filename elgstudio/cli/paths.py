@@ -7,7 +7,9 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import refuse_to_overwrite, write_lines
+from elgstudio.cli.output import (
+    write_lines,
+)
 
 
 @click.command("paths", short_help="List the paths of a graph.")
@@ -29,6 +31,5 @@ def command(graph: Path, limit: int | None, target: Path | None, **given: Any) -
 
     settings = flags.settings_from(graph, given)
     program = load_program(graph, settings).checked()
-    refuse_to_overwrite(target, program.files)
     alphabet = load_alphabet(settings.pack.alphabet, settings.pack.char_by_char)
     write_lines(islice(paths(program.sources, alphabet), limit), target)

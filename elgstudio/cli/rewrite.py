@@ -6,7 +6,9 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import refuse_to_overwrite, write_text
+from elgstudio.cli.output import (
+    write_text,
+)
 
 
 @click.command("rewrite", short_help="Print a text with a graph's outputs written into it.")
@@ -41,7 +43,6 @@ def command(
     if settings.outputs == "ignore":
         raise click.UsageError("Rewriting needs --outputs merge or --outputs replace.")
     program = load_program(main, settings, preprocessing=preprocess).checked()
-    refuse_to_overwrite(target, [*texts, *program.files, *settings.files])
     text = read_corpus_text(texts[0], settings.encoding)
     if preprocess:
         alphabet = load_alphabet(settings.pack.alphabet, settings.pack.char_by_char)
@@ -52,4 +53,4 @@ def command(
         subject = preparer.prepare(text, str(texts[0]))
         advise(program, preparer, subject, settings.options)
         changes = rewritings(program, subject, settings.options)
-    write_text([revise(text, changes).text[:]], target)
+    write_text(revise(text, changes).text[:], target)

@@ -7,7 +7,9 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.terminal import write_lines
+from elgstudio.cli.output import (
+    write_report,
+)
 from elgstudio.errors import ElgError, counted
 
 
@@ -38,5 +40,5 @@ def command(paths: tuple[Path, ...], **given: Any) -> None:
             verdicts.append(Verdict(error.place, error.cause))
     failures = [f"failed: {place}: {failure}" for place, failure in verdicts if failure]
     summary = f"{counted(len(verdicts) - len(failures), 'test')} passed, {len(failures)} failed."
-    write_lines([*failures, summary if verdicts else "There is no @TEST box."], printable=True)
+    write_report([*failures, summary if verdicts else "There is no @TEST box."])
     sys.exit(bool(failures))

@@ -54,8 +54,8 @@ def _client(address: str, jobs: int | None) -> Iterator[Any]:
         from distributed import Client, LocalCluster
     except ImportError:
         raise ElgError(
-            '--cluster needs Dask. It is the extra "cluster": in ELG Studio\'s folder, run'
-            ' pip install ".[cluster]". Elsewhere, pip install distributed.'
+            '--cluster needs Dask. It is the extra "cluster": run pip install distributed or,'
+            " after pipx, pipx inject elgstudio distributed."
         ) from None
     with ExitStack() as stack:
         stack.enter_context(warnings.catch_warnings())

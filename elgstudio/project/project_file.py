@@ -13,9 +13,11 @@ from elgstudio.network.resolution import DEFAULT_REPOSITORY
 from elgstudio.project.packs import BUILT_IN
 from elgstudio.project.settings import Settings
 from elgstudio.text.decoding import read_text
+from elgstudio.text.files import as_on_disk
 
 FILE_NAME = "elgstudio.toml"
 FORMAT = 1
+_SPELLINGS = (FILE_NAME, "elgstudio.TOML", "ELGSTUDIO.TOML")
 
 Reader = Callable[[Any, Path], Any]
 
@@ -27,7 +29,7 @@ def _text(value: Any, folder: Path) -> str:
 
 
 def _path(value: Any, folder: Path) -> Path:
-    return Path(os.path.normpath(folder / _text(value, folder).replace("\\", "/")))
+    return as_on_disk(Path(os.path.normpath(folder / _text(value, folder).replace("\\", "/"))))
 
 
 def _paths(value: Any, folder: Path) -> tuple[Path, ...]:
@@ -99,7 +101,7 @@ TABLES: dict[str, dict[str, Reader]] = {
 def find_project(start: Path) -> Path | None:
     """The nearest project file in this folder, or above this file or folder."""
     start = Path(os.path.normpath(start.absolute()))
-    candidates = (folder / FILE_NAME for folder in (start, *start.parents))
+    candidates = (folder / name for folder in (start, *start.parents) for name in _SPELLINGS)
     return next(filter(os.path.isfile, candidates), None)
 
 
@@ -121,7 +123,9 @@ def parse_project(text: str, file: Path) -> Settings:
         hint += " Put a text in quotes." if str(error).startswith("Invalid value") else ""
         raise ElgError(f"this is not valid TOML: {error}.{hint}", Place(file)) from None
     version = document.pop("format", FORMAT)
-    if type(version) is not int or not 1 <= version <= FORMAT:
+    if type(version) is not int or version < 1:
+        raise ElgError('"format" must be a number, such as 1.', _place_of("format", text, file))
+    if version > FORMAT:
         cause = (
             f"its format is {version!r}, and this ELG Studio reads {FORMAT}. Install a newer one."
         )

@@ -1,6 +1,8 @@
-"""The example project and the standard library: inside an installed package, or in a checkout."""
+"""The examples, the standard library and the manual: in an installed package, or a checkout."""
 
 from pathlib import Path
+
+from elgstudio.text.files import make_folder, read_bytes, write_bytes
 
 _PACKAGE = Path(__file__).parents[1]
 _ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parent
@@ -8,3 +10,13 @@ _ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.pa
 EXAMPLES = _ROOT / "graphs"
 STANDARD_LIBRARY = _ROOT / "functions"
 LANGUAGES = _PACKAGE / "languages"
+MANUAL = _ROOT / "docs"
+
+
+def copy_examples(folder: Path) -> None:
+    """Files that are there already are the user's, and stay as they are."""
+    for original in filter(Path.is_file, EXAMPLES.rglob("*")):
+        target = folder / original.relative_to(EXAMPLES)
+        make_folder(target.parent)
+        if not target.exists():
+            write_bytes(target, read_bytes(original))

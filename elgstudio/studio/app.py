@@ -3,10 +3,11 @@
 import signal
 import sys
 import traceback
+from collections.abc import Callable
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
 from elgstudio.studio import dialogs, theme
@@ -14,9 +15,9 @@ from elgstudio.studio.window import Window
 from elgstudio.studio.work.worker import Workers
 
 
-def run(path: Path | None) -> int:
+def run(path: Path | None, on_failure: Callable[[str], None]) -> int:
     """Show a file, a project or, with None, the last one. Returns the exit status."""
-    application = QApplication.instance() or QApplication(sys.argv[:1])
+    application = QApplication.instance() or _start_qt(on_failure)
     application.setApplicationName("ELG Studio")
     workers = Workers.new()
     window = Window(workers)
@@ -32,6 +33,22 @@ def run(path: Path | None) -> int:
         signal.signal(signal.SIGINT, handler)
         for worker in workers:
             worker.close()
+
+
+def _start_qt(on_failure: Callable[[str], None]) -> QApplication:
+    """When it has no display or lacks a library, Qt raises nothing: it says so, and aborts."""
+    heard: list[str] = []
+
+    def listen(kind: QtMsgType, _: object, message: str) -> None:
+        heard.append(message.partition("\n")[0])
+        if kind == QtMsgType.QtFatalMsg:
+            on_failure(heard[0])
+
+    qInstallMessageHandler(listen)
+    try:
+        return QApplication(sys.argv[:1])
+    finally:
+        qInstallMessageHandler(None)
 
 
 class BugReporter:

@@ -21,11 +21,15 @@ _LEGACY_CHARACTERS = "".join(
 )
 _LEGACY_BYTES = {ord(character): byte for byte, character in enumerate(_LEGACY_CHARACTERS)}
 _OTHER_LEGACIES = ["cp1250", "cp1251", "cp1253", "iso8859_2", "iso8859_5", "iso8859_7", "koi8_r"]
+_SAVE = "Save it as plain text first."
 _NOT_TEXT = {
-    b"%PDF-": "a PDF document",
-    b"PK\x03\x04": "a zip archive, such as a .docx or .odt document",
-    b"\xd0\xcf\x11\xe0": "a Word or Excel document",
+    b"%PDF-": f"a PDF document. {_SAVE}",
+    b"PK\x03\x04": f"a zip archive, such as a .docx or .odt document. {_SAVE}",
+    b"\xd0\xcf\x11\xe0": f"a Word or Excel document. {_SAVE}",
+    b"{\\rtf1": f"a rich text (RTF) document. {_SAVE}",
+    b"\x1f\x8b": "gzipped, which only a text may be. Unzip it first.",
 }
+_ZIPPED = {".docx": "a Word", ".odt": "a LibreOffice", ".xlsx": "an Excel", ".ods": "a LibreOffice"}
 
 
 class Decoded(NamedTuple):
@@ -68,9 +72,8 @@ def decode(data: bytes, path: Path, encoding: str | None = None) -> Decoded:
 
 def evident_encoding(data: bytes, path: Path, given: str | None) -> str | None:
     """None for UTF-8 with no mark, or a legacy encoding. Refuses what is no text."""
-    for signature, kind in _NOT_TEXT.items():
-        if data.startswith(signature):
-            raise ElgError(f"this is {kind}. Save it as plain text first.", Place(path))
+    if mistake := _mistake(data, path.suffix.lower()):
+        raise ElgError(f"this is {mistake}", Place(path))
     if given:
         return given
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
@@ -92,6 +95,14 @@ def evident_encoding(data: bytes, path: Path, given: str | None) -> str | None:
     ):
         raise ElgError("this is no text file: it holds zero bytes.", Place(path))
     return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def _mistake(data: bytes, suffix: str) -> str | None:
+    if suffix == ".fst2":
+        return "a compiled graph. Give the .grf file it was made from, where a graph is needed."
+    if suffix in _ZIPPED and data.startswith(b"PK"):
+        return f"{_ZIPPED[suffix]} document ({suffix}). {_SAVE}"
+    return next((kind for mark, kind in _NOT_TEXT.items() if data.startswith(mark)), None)
 
 
 def _decode_as(data: bytes, encoding: str, path: Path) -> str:

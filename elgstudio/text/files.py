@@ -2,16 +2,20 @@
 
 import os
 import shutil
+import sys
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from io import BytesIO
 from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
 from elgstudio.errors import ElgError, Place
+from elgstudio.text.inputs import note_inputs, refuse_if_input
 
 PathLike = str | os.PathLike[str]
+STANDARD_STREAM = Path("-")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -21,6 +25,10 @@ def read_bytes(path: Path) -> bytes:
 
 @contextmanager
 def reading(path: Path) -> Iterator[BinaryIO]:
+    if path == STANDARD_STREAM:
+        yield sys.stdin.buffer if sys.stdin else BytesIO()
+        return
+    note_inputs([path])
     try:
         with path.open("rb") as file:
             yield file
@@ -36,6 +44,7 @@ def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
     """A stream whose content takes the place of `path` only once it is whole and on disk."""
     if "\0" in str(path):
         raise ElgError("a file's name cannot hold a zero character.", Place(path))
+    refuse_if_input(path)
     target = Path(os.path.realpath(path))
     # Names are limited to 255 bytes, and a character may take four.
     draft = target.parent / f".{target.name[:48]}.{os.urandom(4).hex()}.tmp"
@@ -49,6 +58,7 @@ def replacing(path: Path, durable: bool = True) -> Iterator[BinaryIO]:
             if durable:
                 stream.flush()
                 os.fsync(stream.fileno())
+        refuse_if_input(path)
         with suppress(OSError):
             shutil.copymode(target, draft)
         draft.replace(target)
@@ -91,7 +101,7 @@ def stamp_of(path: Path) -> tuple[int, int, int] | None:
 
 def is_pipe(path: Path) -> bool:
     try:
-        return path.is_fifo()
+        return path == STANDARD_STREAM or path.is_fifo()
     except OSError:
         return False
 
@@ -110,6 +120,15 @@ def entry_named(folder: Path, name: str, names: Collection[str] | None = None) -
         return folder / name
     alike = [other for other in names if loose_name(other) == loose_name(name)]
     return folder / alike[0] if len(alike) == 1 else None
+
+
+def as_on_disk(path: Path) -> Path:
+    """A path that was written on another system, with the case and accents that it has here."""
+    known = next((part for part in (path, *path.parents) if os.path.lexists(part)), None)
+    found = known
+    for step in path.parts[len(known.parts) :] if known else ():
+        found = found and entry_named(found, step)
+    return found or path
 
 
 def loose_name(name: str) -> str:
