@@ -297,7 +297,7 @@ class _Table:
             ),
             panel("&Changes", "F7", bench.changes),
             panel("St&atistics", "", bench.statistics),
-            Command("&Export the Hits…", "Ctrl+Alt+E", bench.export, "tray-arrow-down"),
+            Command("&Export the Hits…", "Ctrl+Alt+E", bench.exports.write_hits, "tray-arrow-down"),
             SEPARATOR,
             Command("Make a Test That It &Matches", "Ctrl+Shift+T", partial(bench.make_test, True)),
             Command("Make a Test That It Does &Not", "", partial(bench.make_test, False)),

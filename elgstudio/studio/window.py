@@ -117,7 +117,7 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(
-            self._closed or (self.workbench.may_close() and self.filing.may_close_all())
+            self._closed or (self.workbench.exports.may_quit() and self.filing.may_close_all())
         )
         if event.isAccepted() and not self._closed:
             self._closed = True

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMessageBox
 from elgstudio.graph.model import END
 from elgstudio.project.shipped import EXAMPLES
 from elgstudio.results.statistics import Report
-from elgstudio.studio.work import errands, searches
+from elgstudio.studio.work import exports, searches
 from elgstudio.studio.work.bench import Bench
 from elgstudio.studio.workbench.applying import CascadeRunner
 from tests.support import STORY, write
@@ -266,7 +266,7 @@ def test_quitting_during_an_export_asks(user, bench, tmp_path):
 
 def test_an_exported_table_has_no_title_for_its_plot(tmp_path):
     report = Report(("File", "Dispersion", "Hits"), [("a.txt", b"\0\1", 2)])
-    exported = errands.export_report(Bench(), report, tmp_path / "t.csv")
+    exported = exports.export_report(Bench(), report, tmp_path / "t.csv")
     assert exported.read_text(encoding="utf-8-sig") == "File,Hits\na.txt,2\n"
 
 

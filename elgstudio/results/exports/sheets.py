@@ -18,28 +18,12 @@ Row = Sequence[str | int | float]
 
 def hit_rows(lines: Iterable[Line], variables: Sequence[str]) -> Iterator[Row]:
     """The titles come first."""
-    yield [
-        "left",
-        "match",
-        "right",
-        "output",
-        "file",
-        "start",
-        "end",
-        *(f"${v}" for v in variables),
-    ]
+    titles = ("left", "match", "right", "output", "file", "start", "end")
+    yield [*titles, *(f"${name}" for name in variables)]
     for left, match, right in lines:
         values = (match.variables.get(name, "") for name in variables)
-        yield [
-            left,
-            match.text,
-            right,
-            match.output,
-            match.file or "",
-            match.start,
-            match.end,
-            *values,
-        ]
+        place = (match.file or "", match.start, match.end)
+        yield [left, match.text, right, match.output, *place, *values]
 
 
 def write_csv(rows: Iterable[Row], stream: BinaryIO) -> None:

@@ -30,12 +30,8 @@ class CallMap(Page):
 
     def __init__(self, around: Path, tabs: Tabs, worker: Worker) -> None:
         super().__init__()
-        self.title, self._around, self._tabs, self._worker = (
-            f"Calls of {around.stem}",
-            around,
-            tabs,
-            worker,
-        )
+        self.title = f"Calls of {around.stem}"
+        self._around, self._tabs, self._worker = around, tabs, worker
         self.areas: dict[Path, Bounds] = {}
         self.view, self._whole = PictureView(), QCheckBox("The whole project")
         self._note = plain_label()

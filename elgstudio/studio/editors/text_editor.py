@@ -2,22 +2,18 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QRect, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import (
     QColor,
-    QFontDatabase,
-    QKeyEvent,
-    QPainter,
-    QPaintEvent,
-    QResizeEvent,
     QTextCursor,
     QTextFormat,
 )
-from PySide6.QtWidgets import QPlainTextEdit, QSplitter, QTextEdit, QWidget
+from PySide6.QtWidgets import QSplitter, QTextEdit, QWidget
 
 from elgstudio.errors import ElgError, Place, Problem
 from elgstudio.graph.model import Graph
 from elgstudio.studio import theme
+from elgstudio.studio.editors.code_edit import CodeEdit
 from elgstudio.studio.editors.colouring import FileColouring
 from elgstudio.studio.editors.page import Editor
 from elgstudio.studio.files.document import TextDocument
@@ -51,9 +47,8 @@ class TextEditor(Editor):
         self.input.fit_gutter()
         self._show_note()
 
-    def attach(self, runner: QWidget, beside: bool = False) -> None:
+    def attach(self, runner: QWidget) -> None:
         """What tries this kind of file out."""
-        self._parts.setOrientation(Qt.Orientation.Horizontal if beside else Qt.Orientation.Vertical)
         self._parts.addWidget(runner)
         self._parts.setSizes([3300, 6700])
 
@@ -104,62 +99,6 @@ class TextEditor(Editor):
             f"color: {_colour_of(problem) if problem else theme.current().faint}"
         )
         self.note.setText(f"Line {line}" + (f": {problem.cause}" if problem else ""))
-
-
-class CodeEdit(QPlainTextEdit):
-    """With line numbers, and a new line indented like the one before."""
-
-    def __init__(self) -> None:
-        super().__init__(lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap)
-        font = QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont)
-        font.setPointSizeF(self.font().pointSizeF() + 1)
-        self.setFont(font)
-        self.setFrameShape(QPlainTextEdit.Shape.NoFrame)
-        self.setTabStopDistance(self.fontMetrics().horizontalAdvance("    "))
-        self._gutter = _Gutter(self)
-        self.blockCountChanged.connect(self.fit_gutter)
-        self.updateRequest.connect(self._repaint_gutter)
-
-    def fit_gutter(self) -> None:
-        width = self.fontMetrics().horizontalAdvance(
-            "0" * (max(len(str(self.blockCount())), 2) + 2)
-        )
-        self.setViewportMargins(width, 0, 0, 0)
-        self._gutter.setGeometry(0, 0, width, self.height())
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self.fit_gutter()
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not self.isReadOnly():
-            line = self.textCursor().block().text()[: self.textCursor().positionInBlock()]
-            self.insertPlainText("\n" + line[: len(line) - len(line.lstrip())])
-            self.ensureCursorVisible()
-        else:
-            super().keyPressEvent(event)
-
-    def _repaint_gutter(self) -> None:
-        self._gutter.update()
-
-
-class _Gutter(QWidget):
-    def __init__(self, edit: CodeEdit) -> None:
-        super().__init__(edit)
-        self._edit = edit
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        edit, painter = self._edit, QPainter(self)
-        painter.fillRect(self.rect(), QColor(theme.current().stripe))
-        painter.setPen(QColor(theme.current().faint))
-        block = edit.firstVisibleBlock()
-        while block.isValid():
-            line = edit.blockBoundingGeometry(block).translated(edit.contentOffset())
-            if line.top() > self.height():
-                break
-            place = QRect(0, round(line.top()), self.width() - 6, round(line.height()))
-            painter.drawText(place, Qt.AlignmentFlag.AlignRight, str(block.blockNumber() + 1))
-            block = block.next()
 
 
 def _colour_of(problem: Problem) -> str:

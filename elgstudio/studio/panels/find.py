@@ -27,12 +27,8 @@ class FindPanel(QWidget):
         self, tabs: Tabs, refactoring: Refactoring, messages: Messages, worker: Worker
     ) -> None:
         super().__init__()
-        self._tabs, self._refactoring, self._messages, self._worker = (
-            tabs,
-            refactoring,
-            messages,
-            worker,
-        )
+        self._tabs, self._refactoring = tabs, refactoring
+        self._messages, self._worker = messages, worker
         self.sought = QLineEdit(placeholderText="Find in graphs, scripts and word lists")
         self.by = QLineEdit(placeholderText="Replace with")
         self._case, self._whole = QCheckBox("Same case"), QCheckBox("Whole words")

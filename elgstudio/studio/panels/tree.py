@@ -35,11 +35,6 @@ class ProjectTree(QTreeWidget):
         self.itemActivated.connect(self._choose)
         self.itemClicked.connect(self._choose)
 
-    @property
-    def current_path(self) -> Path | None:
-        item = self.currentItem()
-        return Path(item.data(0, _PATH)) if item and item.data(0, _PATH) else None
-
     def show_project(self, root: Path, others: list[Path]) -> set[Path]:
         """`others` lie elsewhere, or are unsaved. Gives the folders that it has read."""
         files = sorted({*project_files(root), *filter(kind_of, others)}, key=_files_first)

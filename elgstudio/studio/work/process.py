@@ -9,7 +9,7 @@ import traceback
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from elgstudio.errors import ElgError, ElgWarning, warnings_to
+from elgstudio.errors import ElgError, ElgWarning, Problem, warnings_to
 from elgstudio.progress import progress_to
 from elgstudio.studio.work.bench import Bench
 from elgstudio.studio.work.sharing import Shelf
@@ -28,6 +28,10 @@ class Outcome(NamedTuple):
     value: Any = None
     error: ElgError | None = None
     warnings: tuple[ElgWarning, ...] = ()
+
+    @property
+    def problems(self) -> list[Problem]:
+        return [*filter(None, [self.error]), *self.warnings]
 
 
 class _Cancelled(BaseException):

@@ -139,7 +139,7 @@ class CascadeRunner(QWidget):
         if not isValid(self):
             return
         self._stages = outcome.value or []
-        if problems := [*filter(None, [outcome.error]), *outcome.warnings]:
+        if problems := outcome.problems:
             self.note.setText(sentence(str(problems[0])))
         elif self._stages:
             self.note.clear()

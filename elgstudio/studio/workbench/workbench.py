@@ -12,11 +12,7 @@ from elgstudio.graph.edits import add_box
 from elgstudio.graph.layout import laid_out
 from elgstudio.graph.pattern import pattern_graph
 from elgstudio.project.browsing import kind_of
-from elgstudio.results.exports.writing import Heading
-from elgstudio.results.statistics import Report
 from elgstudio.results.testing import test_of
-from elgstudio.studio import dialogs
-from elgstudio.studio.dialogs import Button
 from elgstudio.studio.editors.graph_editor import GraphEditor
 from elgstudio.studio.editors.page import Page
 from elgstudio.studio.editors.text_editor import TextEditor
@@ -24,13 +20,12 @@ from elgstudio.studio.files.filing import Filing
 from elgstudio.studio.layouts import button
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.tabs import Tabs
-from elgstudio.studio.work import errands
-from elgstudio.studio.work.process import Outcome
 from elgstudio.studio.work.worker import Workers
 from elgstudio.studio.workbench.activity import Activity
 from elgstudio.studio.workbench.applying import CascadeRunner, PathsPage, RewritePage, Services
 from elgstudio.studio.workbench.changes import ChangesPanel
 from elgstudio.studio.workbench.concordance import ConcordancePanel
+from elgstudio.studio.workbench.exporting import Exports
 from elgstudio.studio.workbench.lighting import Lighting
 from elgstudio.studio.workbench.options import Options
 from elgstudio.studio.workbench.search import Search
@@ -50,17 +45,13 @@ class Workbench(QObject):
         self.options = Options(search, tabs, messages)
         self.activity = Activity([workers.searcher, workers.exporter], self.stop)
         self.lighting = Lighting(tabs, search, workers.checker)
-        self.concordance, self.changes = (
-            ConcordancePanel(search, tabs.preferences),
-            ChangesPanel(search),
-        )
+        self.exports = Exports(search, tabs, messages, workers.exporter, self.activity.tell)
+        self.concordance = ConcordancePanel(search, tabs.preferences)
+        self.changes = ChangesPanel(search)
         self.why = WhyPanel(search, self.lighting)
-        self.statistics, self.words = (
-            StatisticsPanel(search, self._export_report),
-            WordsPanel(search, self._export_report),
-        )
-        self._services = Services(tabs, messages, workers.searcher, self._export_report)
-        self._exports = 0
+        self.statistics = StatisticsPanel(search, self.exports.write_report)
+        self.words = WordsPanel(search, self.exports.write_report)
+        self._services = Services(tabs, messages, workers.searcher, self.exports.write_report)
         self.concordance.hit_chosen.connect(self.why.explain_hit)
         self.concordance.hit_opened.connect(self.show_hit)
         self.concordance.to_graph.clicked.connect(
@@ -78,14 +69,6 @@ class Workbench(QObject):
             if not self.search.settings.texts:
                 self.options.choose_texts()
             self.panel_requested.emit(self.concordance)
-
-    def may_close(self) -> bool:
-        question = "An export is still being written, and would be lost. Quit all the same?"
-        choices = Button.Yes | Button.No
-        return (
-            not self._workers.exporter.busy
-            or dialogs.ask(self._tabs, question, choices, Button.No) == Button.Yes
-        )
 
     def stop(self) -> None:
         self._workers.exporter.cancel()
@@ -191,35 +174,6 @@ class Workbench(QObject):
 
     def list_paths(self, editor: GraphEditor) -> None:
         self._tabs.add(PathsPage(editor.document.path, self._services))
-
-    def export(self) -> None:
-        """Those that the filter and the sample keep, in their order."""
-        if (found := self.search.found) is None:
-            raise ElgError("there are no hits to export yet.")
-        suggestion = self._tabs.folder / f"{'hits' if self.search.pattern else found.name}.xlsx"
-        if path := dialogs.file_to_save(
-            self._tabs, "Export the Hits", suggestion, errands.HIT_FORMATS
-        ):
-            heading = Heading(found.name, list(found.table.variables), found.right_to_left)
-            job = (found.table, found.rows, self._tabs.preferences.context_width, heading, path)
-            self._write(counted(len(found.rows), "hit"), errands.export_hits, *job)
-
-    def _export_report(self, report: Report) -> None:
-        kinds = {suffix: errands.HIT_FORMATS[suffix] for suffix in (".xlsx", ".csv")}
-        if path := dialogs.file_to_save(
-            self._tabs, "Export the Table", self._tabs.folder / "table.xlsx", kinds
-        ):
-            self._write(counted(len(report.rows), "row"), errands.export_report, report, path)
-
-    def _write(self, what: str, *job: object) -> None:
-        def tell(outcome: Outcome) -> None:
-            for problem in (*outcome.warnings, *filter(None, [outcome.error])):
-                self._messages.add(problem)
-            if outcome.value:
-                self.activity.tell(f"{what} written to {outcome.value.name}.")
-
-        self._exports += 1
-        self._workers.exporter.submit(f"export {self._exports}", tell, *job)
 
     def _current_match(self) -> Match:
         hit = self.concordance.current_hit

@@ -1,0 +1,47 @@
+"""The jobs that write hits or a table to a file."""
+
+from pathlib import Path
+
+from elgstudio.errors import ElgError, Place
+from elgstudio.results.exports.sheets import Row, write_csv, write_xlsx
+from elgstudio.results.exports.writing import Heading, write_brat_folder, write_hits
+from elgstudio.results.statistics import Report
+from elgstudio.results.table import Table
+from elgstudio.studio.work.bench import Bench
+from elgstudio.text.arrays import Ints
+from elgstudio.text.files import replacing
+
+HIT_FORMATS = {
+    ".xlsx": "Excel workbook",
+    ".csv": "CSV",
+    ".html": "Web page",
+    ".jsonl": "JSON lines",
+    ".ann": "brat annotations",
+}
+
+
+def export_hits(
+    bench: Bench, table: Table, rows: Ints, width: int, heading: Heading, target: Path
+) -> Path:
+    if target.suffix.lower() not in HIT_FORMATS:
+        raise ElgError(f"the name must end in {', '.join(HIT_FORMATS)}.", Place(target))
+    if str(target) in table.texts.names:
+        raise ElgError("this file is one of the texts.", Place(target))
+    kind, lines = target.suffix.lower()[1:].replace("ann", "brat"), table.lines(rows, width)
+    if kind == "brat" and len(table.texts.names) > 1:
+        sources = dict(zip(table.texts.names, table.texts.sources, strict=True))
+        write_brat_folder(lines, heading, target.with_suffix(""), lambda name: sources[name][:])
+        return target.with_suffix("")
+    with replacing(target) as stream:
+        write_hits(kind, lines, heading, stream)
+    return target
+
+
+def export_report(bench: Bench, report: Report, target: Path) -> Path:
+    plots = {at for row in report.rows[:1] for at, c in enumerate(row) if isinstance(c, bytes)}
+    titles = [title for at, title in enumerate(report.titles) if at not in plots]
+    rows: list[Row] = [titles]
+    rows += ([cell for cell in row if not isinstance(cell, bytes)] for row in report.rows)
+    with replacing(target) as stream:
+        (write_xlsx if target.suffix.lower() == ".xlsx" else write_csv)(rows, stream)
+    return target

@@ -1,0 +1,62 @@
+"""Asking where hits or a table should go, and telling how their export has ended."""
+
+from collections.abc import Callable
+from itertools import count
+
+from elgstudio.errors import ElgError, counted
+from elgstudio.results.exports.writing import Heading
+from elgstudio.results.statistics import Report
+from elgstudio.studio import dialogs
+from elgstudio.studio.dialogs import Button
+from elgstudio.studio.messages import Messages
+from elgstudio.studio.tabs import Tabs
+from elgstudio.studio.work.exports import HIT_FORMATS, export_hits, export_report
+from elgstudio.studio.work.process import Outcome
+from elgstudio.studio.work.worker import Worker
+from elgstudio.studio.workbench.search import Search
+
+
+class Exports:
+    def __init__(
+        self,
+        search: Search,
+        tabs: Tabs,
+        messages: Messages,
+        worker: Worker,
+        tell: Callable[[str], None],
+    ) -> None:
+        self._search, self._tabs, self._messages = search, tabs, messages
+        self._worker, self._tell = worker, tell
+        self._numbers = count()
+
+    def write_hits(self) -> None:
+        """Those that the filter and the sample keep, in their order."""
+        if (found := self._search.found) is None:
+            raise ElgError("there are no hits to export yet.")
+        suggestion = self._tabs.folder / f"{'hits' if self._search.pattern else found.name}.xlsx"
+        if path := dialogs.file_to_save(self._tabs, "Export the Hits", suggestion, HIT_FORMATS):
+            heading = Heading(found.name, list(found.table.variables), found.right_to_left)
+            job = (found.table, found.rows, self._tabs.preferences.context_width, heading, path)
+            self._write(counted(len(found.rows), "hit"), export_hits, *job)
+
+    def write_report(self, report: Report) -> None:
+        kinds = {suffix: HIT_FORMATS[suffix] for suffix in (".xlsx", ".csv")}
+        suggestion = self._tabs.folder / "table.xlsx"
+        if path := dialogs.file_to_save(self._tabs, "Export the Table", suggestion, kinds):
+            self._write(counted(len(report.rows), "row"), export_report, report, path)
+
+    def may_quit(self) -> bool:
+        question = "An export is still being written, and would be lost. Quit all the same?"
+        return (
+            not self._worker.busy
+            or dialogs.ask(self._tabs, question, Button.Yes | Button.No, Button.No) == Button.Yes
+        )
+
+    def _write(self, what: str, *job: object) -> None:
+        def tell(outcome: Outcome) -> None:
+            for problem in outcome.problems:
+                self._messages.add(problem)
+            if outcome.value:
+                self._tell(f"{what} written to {outcome.value.name}.")
+
+        self._worker.submit(f"export {next(self._numbers)}", tell, *job)
