@@ -16,7 +16,7 @@ from elgstudio.text.long_text import Text
 
 # A variable's column is its name after a `$`.
 LEFT, MATCH, RIGHT, OUTPUT, FILE = "left", "match", "right", "output", "file"
-_BATCH = 20_000
+_BATCH, _LINES_BETWEEN_REPORTS = 20_000, 1000
 
 
 class Strings(NamedTuple):
@@ -73,7 +73,7 @@ class Table(Shared):
 
     def lines(self, rows: Ints, width: int) -> Iterator[Line]:
         for done, row in enumerate(rows.tolist()):
-            if not done % _BATCH:
+            if not done % _LINES_BETWEEN_REPORTS:
                 progress.report("Writing the hits", done, len(rows))
             yield self.line(row, width)
 

@@ -150,3 +150,14 @@ def test_brat_does_not_put_its_copies_among_the_texts(run, here):
     refused = run("locate", "-e", "a", *texts, "--format", "brat", "-o", "texts", status=1)
     assert "holds one of the texts" in refused.stderr
     assert not list(here.glob("texts/*.ann"))
+
+
+def test_an_abandoned_workbook_is_not_compressed_and_leaves_nothing(tmp_path, monkeypatch):
+    def rows():
+        yield from (["left"], ["a"])
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    with pytest.raises(KeyboardInterrupt):
+        write_xlsx(rows(), stream := io.BytesIO())
+    assert (stream.getvalue(), list(tmp_path.iterdir())) == (b"", [])

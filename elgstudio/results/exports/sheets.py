@@ -4,10 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO
 
 from elgstudio.errors import warn
 from elgstudio.results.concordance import Line
+from elgstudio.results.exports.scratch import note_scratch
 
 ROWS_IN_A_SHEET = 1_048_576
 _LONGEST_CELL = 32_767
@@ -40,38 +43,44 @@ def write_csv(rows: Iterable[Row], stream: BinaryIO) -> None:
 
 
 def write_xlsx(rows: Iterable[Row], stream: BinaryIO) -> None:
+    from xlsxwriter import Workbook
     from xlsxwriter.exceptions import FileCreateError
 
-    try:
-        _write_book(rows, stream)
-    except FileCreateError as wrapped:
-        # The OSError of a full disk, which callers know how to report.
-        raise wrapped.args[0] from None
+    with TemporaryDirectory(prefix="elgstudio-", ignore_cleanup_errors=True) as folder:
+        note_scratch(Path(folder))
+        book = Workbook(stream, {"constant_memory": True, "use_zip64": True, "tmpdir": folder})
+        # Not in a `with`, which would go on to compress an abandoned book.
+        try:
+            _fill(book, iter(rows))
+            book.close()
+        except FileCreateError as wrapped:
+            # The OSError of a full disk, which callers know how to report.
+            raise wrapped.args[0] from None
+        finally:
+            # Windows cannot remove a file that is open.
+            for sheet in book.worksheets():
+                sheet.row_data_fh.close()
 
 
-def _write_book(rows: Iterable[Row], stream: BinaryIO) -> None:
-    import xlsxwriter
-
-    rows = iter(rows)
+def _fill(book: Any, rows: Iterator[Row]) -> None:
     titles, cut = next(rows), 0
-    with xlsxwriter.Workbook(stream, {"constant_memory": True, "use_zip64": True}) as book:
-        bold, flush_right = book.add_format({"bold": True}), book.add_format({"align": "right"})
+    bold, flush_right = book.add_format({"bold": True}), book.add_format({"align": "right"})
 
-        def new_sheet() -> Any:
-            sheet = book.add_worksheet()
-            sheet.set_column(0, 0, 45, flush_right if titles[0] == "left" else None)
-            sheet.set_column(1, 3, 35)
-            sheet.freeze_panes(1, 0)
-            sheet.write_row(0, 0, titles, bold)
-            return sheet
+    def new_sheet() -> Any:
+        sheet = book.add_worksheet()
+        sheet.set_column(0, 0, 45, flush_right if titles[0] == "left" else None)
+        sheet.set_column(1, 3, 35)
+        sheet.freeze_panes(1, 0)
+        sheet.write_row(0, 0, titles, bold)
+        return sheet
 
-        sheet, number = new_sheet(), 0
-        for row in rows:
-            if (number := number + 1) == ROWS_IN_A_SHEET:
-                sheet, number = new_sheet(), 1
-            for column, cell in enumerate(row):
-                cut += isinstance(cell, str) and len(cell) > _LONGEST_CELL
-                _write_cell(sheet, number, column, cell)
+    sheet, number = new_sheet(), 0
+    for row in rows:
+        if (number := number + 1) == ROWS_IN_A_SHEET:
+            sheet, number = new_sheet(), 1
+        for column, cell in enumerate(row):
+            cut += isinstance(cell, str) and len(cell) > _LONGEST_CELL
+            _write_cell(sheet, number, column, cell)
     if cut:
         warn(f"{cut} cells are cut at Excel's {_LONGEST_CELL:,} characters. CSV keeps them whole.")
 

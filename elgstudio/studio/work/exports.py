@@ -3,13 +3,13 @@
 from pathlib import Path
 
 from elgstudio.errors import ElgError, Place
+from elgstudio.results.exports.scratch import exporting
 from elgstudio.results.exports.sheets import Row, write_csv, write_xlsx
 from elgstudio.results.exports.writing import Heading, write_brat_folder, write_hits
 from elgstudio.results.statistics import Report
 from elgstudio.results.table import Table
 from elgstudio.studio.work.bench import Bench
 from elgstudio.text.arrays import Ints
-from elgstudio.text.files import replacing
 
 HIT_FORMATS = {
     ".xlsx": "Excel workbook",
@@ -32,7 +32,7 @@ def export_hits(
         sources = dict(zip(table.texts.names, table.texts.sources, strict=True))
         write_brat_folder(lines, heading, target.with_suffix(""), lambda name: sources[name][:])
         return target.with_suffix("")
-    with replacing(target) as stream:
+    with exporting(target) as stream:
         write_hits(kind, lines, heading, stream)
     return target
 
@@ -42,6 +42,6 @@ def export_report(bench: Bench, report: Report, target: Path) -> Path:
     titles = [title for at, title in enumerate(report.titles) if at not in plots]
     rows: list[Row] = [titles]
     rows += ([cell for cell in row if not isinstance(cell, bytes)] for row in report.rows)
-    with replacing(target) as stream:
+    with exporting(target) as stream:
         (write_xlsx if target.suffix.lower() == ".xlsx" else write_csv)(rows, stream)
     return target

@@ -7,10 +7,12 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from elgstudio.errors import ElgError, ElgWarning, Problem, warnings_to
 from elgstudio.progress import progress_to
+from elgstudio.results.exports.scratch import scratch_listener
 from elgstudio.studio.work.bench import Bench
 from elgstudio.studio.work.sharing import Shelf
 
@@ -20,6 +22,12 @@ _SECONDS_BETWEEN_REPORTS = 0.1
 class Progress(NamedTuple):
     stage: str
     fraction: float
+
+
+class Scratch(NamedTuple):
+    """A file or a folder that the running job removes itself, unless it is killed."""
+
+    path: Path
 
 
 class Outcome(NamedTuple):
@@ -43,6 +51,7 @@ def serve(connection: Any, cancelled: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     bench, shelf = Bench(), Shelf({})
+    scratch_listener.set(lambda path: connection.send_bytes(shelf.dumps(Scratch(path))))
     while True:
         try:
             data = connection.recv_bytes()

@@ -1,16 +1,18 @@
 """The window's side of a worker process. A newer job cancels the older one of its channel."""
 
 import multiprocessing
+import shutil
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from elgstudio.errors import ElgError
-from elgstudio.studio.work.process import Outcome, Progress, error_for, serve
+from elgstudio.studio.work.process import Outcome, Progress, Scratch, error_for, serve
 from elgstudio.studio.work.sharing import Shelf
 
 # How long a cancelled job may go on before its process is replaced.
@@ -32,6 +34,7 @@ class _Process:
         self.cancelled = context.RawValue("q", 0)
         self._connection, far_end = context.Pipe()
         self._shelf = Shelf(WeakValueDictionary())
+        self._scratch: list[Path] = []
         self.system = context.Process(target=serve, args=(far_end, self.cancelled), daemon=True)
         self.system.start()
         far_end.close()
@@ -43,8 +46,10 @@ class _Process:
         try:
             message = (job.number, job.function, job.arguments, set(alive))
             self._connection.send_bytes(self._shelf.dumps(message))
-            while isinstance(reply := self._shelf.loads(self._connection.recv_bytes()), Progress):
-                report(reply)
+            while not isinstance(
+                reply := self._shelf.loads(self._connection.recv_bytes()), Outcome
+            ):
+                self._scratch.append(reply.path) if isinstance(reply, Scratch) else report(reply)
         except (EOFError, OSError):
             self.end()
             return Outcome(error=ElgError(_DIED))
@@ -52,12 +57,16 @@ class _Process:
             # Without an outcome the worker would wait for ever; and the two sides are out of step.
             self.end()
             return Outcome(error=error_for(failure))
-        assert isinstance(reply, Outcome)
+        self._scratch = []
         return reply
 
     def end(self) -> None:
         self.system.kill()
+        # Windows cannot remove a file until the process that has it open is gone.
         self.system.join()
+        for path in self._scratch:
+            with suppress(OSError):
+                shutil.rmtree(path, ignore_errors=True) if path.is_dir() else path.unlink()
 
 
 class Worker(QObject):
@@ -139,7 +148,7 @@ class Worker(QObject):
 
     def _end_process(self) -> None:
         if self._process is not None:
-            self._process.system.kill()
+            self._process.end()
             self._process = None
 
 
