@@ -148,7 +148,7 @@ def test_a_full_disk_under_a_workbook_is_an_ordinary_error():
 def test_brat_does_not_put_its_copies_among_the_texts(run, here):
     texts = [write(f"texts/{name}.txt", "a") for name in ("a", "1-a")]
     refused = run("locate", "-e", "a", *texts, "--format", "brat", "-o", "texts", status=1)
-    assert "holds one of the texts" in refused.stderr
+    assert "holds files already" in refused.stderr
     assert not list(here.glob("texts/*.ann"))
 
 
@@ -161,3 +161,9 @@ def test_an_abandoned_workbook_is_not_compressed_and_leaves_nothing(tmp_path, mo
     with pytest.raises(KeyboardInterrupt):
         write_xlsx(rows(), stream := io.BytesIO())
     assert (stream.getvalue(), list(tmp_path.iterdir())) == (b"", [])
+
+
+def test_brat_spares_a_text_that_has_no_hit(run, here):
+    texts = [write("a.txt", "a"), write("out/1-a.txt", "b")]
+    run("locate", "-e", "a", *texts, "--format", "brat", "-o", "out", status=1)
+    assert texts[1].read_text() == "b"

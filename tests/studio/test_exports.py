@@ -11,3 +11,14 @@ def test_an_export_that_is_killed_leaves_no_file(qtbot, tmp_path, monkeypatch):
     assert len(list(tmp_path.iterdir())) == 2
     worker.close()
     assert not list(tmp_path.iterdir())
+
+
+def test_brat_spares_an_earlier_export(user, bench, path):
+    bench.options.add_texts([write(path.with_name("more.txt"), STORY)])
+    user.sees(*["the cat", "the dog"] * 2)
+    corrected = write(path.with_name("notes") / "1-story.ann", "corrected")
+    user.will_answer(path.with_name("notes.ann"))
+    user.choose("Export the Hits")
+    user.wait_for(lambda: user.window.messages.texts)
+    assert "notes: this folder holds files already" in user.window.messages.texts[0]
+    assert corrected.read_text() == "corrected"

@@ -10,9 +10,10 @@ from elgstudio.errors import ElgError, Place
 from elgstudio.results.concordance import Line
 from elgstudio.results.exports.brat import brat_lines
 from elgstudio.results.exports.jsonl import json_lines
+from elgstudio.results.exports.scratch import exporting
 from elgstudio.results.exports.sheets import hit_rows, write_csv, write_xlsx
 from elgstudio.results.exports.web import html_lines
-from elgstudio.text.files import make_folder, replacing, write_bytes, write_lines_to
+from elgstudio.text.files import make_folder, names_in, write_lines_to
 
 
 class Heading(NamedTuple):
@@ -41,15 +42,17 @@ def write_brat_folder(
     lines: Iterable[Line], heading: Heading, folder: Path, source_of: Callable[[str], str]
 ) -> None:
     """For several texts: a copy of each that has a hit, beside its annotations."""
+    # Any file there may be one of the texts, or annotations that someone has corrected since.
+    if any(not name.startswith(".") for name in names_in(folder)):
+        cause = "this folder holds files already. Choose a new or empty one for brat's."
+        raise ElgError(cause, Place(folder))
     by_file: dict[str, list[Match]] = defaultdict(list)
     for line in lines:
         by_file[line.match.file or ""].append(line.match)
-    if any(Path(file).resolve().parent == folder.resolve() for file in by_file):
-        cause = "this folder holds one of the texts. Choose another for the copies."
-        raise ElgError(cause, Place(folder))
     make_folder(folder)
     for number, (file, matches) in enumerate(by_file.items(), 1):
         stem = f"{number}-{Path(file).name.partition('.')[0]}"
-        write_bytes(folder / f"{stem}.txt", source_of(file).encode("utf-8", "replace"))
-        with replacing(folder / f"{stem}.ann") as stream:
+        with exporting(folder / f"{stem}.txt") as stream:
+            stream.write(source_of(file).encode("utf-8", "replace"))
+        with exporting(folder / f"{stem}.ann") as stream:
             write_lines_to(stream, brat_lines(matches, heading.name))

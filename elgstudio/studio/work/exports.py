@@ -1,5 +1,6 @@
 """The jobs that write hits or a table to a file."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from elgstudio.errors import ElgError, Place
@@ -20,13 +21,18 @@ HIT_FORMATS = {
 }
 
 
+def spare_texts(target: Path, texts: Iterable[Path]) -> None:
+    """By identity, since a link or another case can spell the same file."""
+    if target.exists() and any(text.exists() and target.samefile(text) for text in texts):
+        raise ElgError("this is one of the texts. Choose another name.", Place(target))
+
+
 def export_hits(
     bench: Bench, table: Table, rows: Ints, width: int, heading: Heading, target: Path
 ) -> Path:
     if target.suffix.lower() not in HIT_FORMATS:
         raise ElgError(f"the name must end in {', '.join(HIT_FORMATS)}.", Place(target))
-    if str(target) in table.texts.names:
-        raise ElgError("this file is one of the texts.", Place(target))
+    spare_texts(target, map(Path, table.texts.names))
     kind, lines = target.suffix.lower()[1:].replace("ann", "brat"), table.lines(rows, width)
     if kind == "brat" and len(table.texts.names) > 1:
         sources = dict(zip(table.texts.names, table.texts.sources, strict=True))

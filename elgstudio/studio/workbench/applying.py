@@ -8,7 +8,7 @@ from typing import NamedTuple
 from PySide6.QtWidgets import QWidget
 from shiboken6 import isValid
 
-from elgstudio.errors import ElgError, Place
+from elgstudio.errors import ElgError
 from elgstudio.project.texts import text_files
 from elgstudio.results.statistics import Report
 from elgstudio.studio import dialogs
@@ -19,6 +19,7 @@ from elgstudio.studio.layouts import STRETCH, button, choice, column, row
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.tabs import Tabs
 from elgstudio.studio.work import errands
+from elgstudio.studio.work.exports import spare_texts
 from elgstudio.studio.work.process import Outcome
 from elgstudio.studio.work.worker import Worker
 from elgstudio.studio.workbench.reports import ReportView
@@ -169,6 +170,5 @@ def _save_text(text: str, original: Path, corpus: list[Path], services: Services
     suggestion = original.with_name(f"{original.name.partition('.')[0]}-new.txt")
     if path := dialogs.file_to_save(services.tabs, "Save the Text", suggestion):
         with services.messages.reporting():
-            if path.exists() and any(file.exists() and path.samefile(file) for file in corpus):
-                raise ElgError("this is one of the texts. Choose another name.", Place(path))
+            spare_texts(path, corpus)
             write_bytes(path, text.encode("utf-8", "replace"))
