@@ -114,3 +114,15 @@ def test_characters_that_qt_takes_for_line_breaks_are_kept(user, path):
     user.type("x")
     user.press("Ctrl+S")
     assert script.read_bytes() == f"x{content}".encode()
+
+
+@pytest.mark.parametrize("edited", [False, True])
+def test_a_file_that_vanishes_and_returns_is_as_it_was(user, path, edited):
+    if edited:
+        user.retype(2, "a")
+    away = path.rename(path.with_suffix(".away"))
+    user.window.watcher.look()
+    assert user.window.isWindowModified()
+    away.rename(path)
+    user.window.watcher.look()
+    assert (user.window.isWindowModified(), user.editor.banner.isHidden()) == (edited, True)

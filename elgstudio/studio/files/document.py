@@ -29,6 +29,7 @@ class Document(QObject):
     def __init__(self, path: Path, on_disk: bytes | None, untitled: bool = False) -> None:
         super().__init__()
         self.path, self.on_disk, self.untitled = path, on_disk, untitled
+        self.is_gone = False
         self._stamp: object = "not looked at yet"
 
     @property
@@ -37,10 +38,15 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
-        raise NotImplementedError
+        return self.is_gone or self._is_edited()
 
     def set_modified(self, modified: bool) -> None:
         raise NotImplementedError
+
+    def set_gone(self, is_gone: bool) -> None:
+        """Apart from the history, which must still know what was saved if the file returns."""
+        self.is_gone = is_gone
+        self.state_changed.emit()
 
     def save(self, path: Path) -> None:
         data = self._encoded(path)
@@ -50,7 +56,7 @@ class Document(QObject):
         write_bytes(path, data)
         self.path, self.on_disk, self.untitled, self._stamp = path, data, False, stamp_of(path)
         self.set_modified(False)
-        self.state_changed.emit()
+        self.set_gone(False)
 
     def newly_touched(self) -> bool:
         """Cheap, and true once for each change to the file."""
@@ -66,6 +72,9 @@ class Document(QObject):
         self._become(data)
         self.on_disk = data
         self.set_modified(False)
+
+    def _is_edited(self) -> bool:
+        raise NotImplementedError
 
     def _encoded(self, path: Path) -> bytes:
         raise NotImplementedError
@@ -86,8 +95,7 @@ class GraphDocument(Document):
     def content(self) -> Graph:
         return self.graph
 
-    @property
-    def modified(self) -> bool:
+    def _is_edited(self) -> bool:
         return not self.history.isClean()
 
     def set_modified(self, modified: bool) -> None:
@@ -126,8 +134,7 @@ class TextDocument(Document):
             self._content = _translated(self.text.toRawText().replace("\u2029", "\n"), _FROM_QT)
         return self._content
 
-    @property
-    def modified(self) -> bool:
+    def _is_edited(self) -> bool:
         return self.text.isModified()
 
     def set_modified(self, modified: bool) -> None:

@@ -51,9 +51,13 @@ class Watcher(QObject):
     def _follow(self, editor: Editor) -> None:
         document = editor.document
         if not document.path.exists() and document.on_disk is not None:
-            document.set_modified(True)
+            document.set_gone(True)
             editor.banner.say("This file has gone from the disk. Saving writes it again.", {})
-        elif document.differs_on_disk() and editor.unsaved:
+            return
+        if document.is_gone:
+            document.set_gone(False)
+            editor.banner.hide()
+        if document.differs_on_disk() and editor.unsaved:
             editor.banner.say(
                 "Another program has changed this file.",
                 {"Reload": partial(self._reload, editor), "Keep Mine": editor.banner.hide},
