@@ -12,6 +12,10 @@ from tests.support import write
 Button = QMessageBox.StandardButton
 
 
+def full(descriptor):
+    raise OSError(errno.ENOSPC, "No space left on device")
+
+
 def test_unsaved_work_is_back_after_a_crash(user, path, new_window):
     original, script = path.read_bytes(), write(path.with_name("s.lua"), "x = 1\n")
     user.retype(2, "a")
@@ -63,9 +67,6 @@ def test_a_file_changed_on_disk_is_reloaded_or_offered(user, path):
 
 
 def test_a_full_disk_spares_the_file_and_the_edits(user, path, monkeypatch):
-    def full(descriptor):
-        raise OSError(errno.ENOSPC, "No space left on device")
-
     original = path.read_bytes()
     user.retype(2, "a")
     monkeypatch.setattr("os.fsync", full)
@@ -126,3 +127,12 @@ def test_a_file_that_vanishes_and_returns_is_as_it_was(user, path, edited):
     away.rename(path)
     user.window.watcher.look()
     assert (user.window.isWindowModified(), user.editor.banner.isHidden()) == (edited, True)
+
+
+def test_a_setting_that_cannot_be_saved_holds_until_the_file_changes(user, path, monkeypatch):
+    search = user.window.workbench.search
+    monkeypatch.setattr("os.fsync", full)
+    search.set(limit=3)
+    assert search.settings.limit == 3
+    write(path.with_name("elgstudio.toml"), 'language = "en"\n')
+    assert (search.settings.language, search.settings.limit) == ("en", None)

@@ -1,7 +1,7 @@
 """The folder that the window shows, and the settings of the graphs in it."""
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -11,7 +11,14 @@ from elgstudio.project.project_editing import with_settings
 from elgstudio.project.project_file import FILE_NAME, find_project, parse_project
 from elgstudio.project.settings import Settings
 from elgstudio.text.edited import EditedFile
-from elgstudio.text.files import read_bytes, write_bytes
+from elgstudio.text.files import read_bytes, stamp_of, write_bytes
+
+
+class _Unwritten(NamedTuple):
+    """Settings that could not be saved. They hold while the file keeps this stamp."""
+
+    stamp: object
+    text: str
 
 
 class Project(QObject):
@@ -23,7 +30,7 @@ class Project(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.root = Path.cwd()
-        self._unwritten: dict[Path, str] = {}
+        self._unwritten: dict[Path, _Unwritten] = {}
 
     def open(self, folder: Path) -> None:
         file = find_project(folder)
@@ -53,17 +60,22 @@ class Project(QObject):
     def update(self, path: Path, **changes: Any) -> None:
         file = self.file_for(path)
         self.settings(path)
-        text = self._unwritten[file] = with_settings(self._text_of(file), file.parent, **changes)
+        text = with_settings(self._text_of(file), file.parent, **changes)
         try:
             write_bytes(file, _edited(file).encode(text, file))
-            del self._unwritten[file]
+            self._unwritten.pop(file, None)
         except ElgError as error:
-            warn(f"{error.cause} The setting holds until you quit.", error.place)
+            self._unwritten[file] = _Unwritten(stamp_of(file), text)
+            warn(
+                f"{error.cause} The setting holds until you quit or the file changes.", error.place
+            )
         self.changed.emit()
 
     def _text_of(self, file: Path) -> str:
-        if file in self._unwritten or file.exists():
-            return self._unwritten.get(file) or _edited(file).text
+        if (unwritten := self._unwritten.get(file)) and unwritten.stamp == stamp_of(file):
+            return unwritten.text
+        if file.exists():
+            return _edited(file).text
         folder = file.parent
         if language_folder_above(folder) != folder:
             return ""
