@@ -274,3 +274,14 @@ def test_a_corpus_of_which_no_text_can_be_read_is_an_error(user, bench, path):
     bench.search.set(texts=[path.with_name("gone.txt"), path.with_name("lost.txt")])
     user.wait_for(lambda: bench.search.error)
     assert bench.search.error.cause == "there is no such file."
+
+
+def test_a_text_added_just_after_a_switch_joins_the_new_project(
+    user, bench, path, tmp_path_factory
+):
+    before = path.with_name("elgstudio.toml").read_text()
+    other = write(tmp_path_factory.mktemp("other") / "main.grf", "bird")
+    user.window.session.switch_to(other.parent)
+    bench.options.add_pasted("a bird")
+    assert path.with_name("elgstudio.toml").read_text() == before
+    assert user.window.project.settings(other).texts == (other.with_name("pasted-1.txt"),)

@@ -69,6 +69,7 @@ class Options:
             self.add_pasted(text)
 
     def add_pasted(self, text: str) -> None:
+        self._search.catch_up()
         folder = self._tabs.project.file_for(self._search.anchor).parent
         path = next(p for n in count(1) if not (p := folder / f"pasted-{n}.txt").exists())
         with self._messages.reporting():
@@ -79,6 +80,7 @@ class Options:
         self.add("texts", paths)
 
     def add(self, key: str, paths: Iterable[Path]) -> None:
+        self._search.catch_up()
         known = getattr(self._search.settings, key)
         if added := [path for path in paths if path not in known]:
             self._search.set(**{key: [*known, *added]})

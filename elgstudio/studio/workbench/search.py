@@ -54,6 +54,7 @@ class Search(QObject):
         tabs.changed.connect(self._after_edit)
         tabs.currentChanged.connect(self._after_edit)
         tabs.project.changed.connect(self._after_edit)
+        tabs.project.opened.connect(self._leave_project)
         tabs.files_changed.connect(self._after_files)
 
     @property
@@ -65,7 +66,13 @@ class Search(QObject):
     def settings(self) -> Settings:
         return self._tabs.project.usable_settings(self.anchor)
 
+    def catch_up(self) -> None:
+        """A setting belongs to the graph in front, even if the search has yet to move there."""
+        if self._timer.isActive():
+            self._follow_front()
+
     def set(self, **changes: Any) -> None:
+        self.catch_up()
         with self._messages.reporting():
             self._tabs.project.update(self.anchor, **changes)
 
@@ -130,7 +137,10 @@ class Search(QObject):
         self._asked = self._answered = None
         self._after_edit()
 
-    def _run_if_changed(self) -> None:
+    def _leave_project(self) -> None:
+        self.main = None
+
+    def _follow_front(self) -> None:
         editor = self._tabs.graph_editor
         # After a faulty or unfinished search, the hits may still be those of another graph.
         is_own = self.request and self.request.main == self.main and not self.pattern
@@ -138,6 +148,9 @@ class Search(QObject):
         still_there = self.main and (self.main.exists() or self._tabs.editor_of(self.main))
         if editor is None or editor.document.path not in called or not still_there:
             self.main = editor.document.path if editor else None
+
+    def _run_if_changed(self) -> None:
+        self._follow_front()
         request = self.present_request()
         essence = self._essence(request)
         if request.settings.live and essence != self._asked:
