@@ -39,6 +39,7 @@ class Tabs(QTabWidget):
         self._is_held = False
         self.setElideMode(Qt.TextElideMode.ElideNone)
         self.currentChanged.connect(self.refresh)
+        self.tabBar().tabMoved.connect(self.state_changed)
 
     @property
     def pages(self) -> list[Page]:

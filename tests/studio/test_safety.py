@@ -136,3 +136,16 @@ def test_a_setting_that_cannot_be_saved_holds_until_the_file_changes(user, path,
     assert search.settings.limit == 3
     write(path.with_name("elgstudio.toml"), 'language = "en"\n')
     assert (search.settings.language, search.settings.limit) == ("en", None)
+
+
+def test_recovered_tabs_keep_their_order(user, path, new_window):
+    user.retype(2, "a")
+    for name in "zb":
+        user.window.filing.create(path.with_name(f"{name}.lua"), "x = 1")
+        user.window.open(write(path.with_name(f"{name}.dic"), ""))
+    user.window.tabs.tabBar().moveTab(3, 0)
+    user.window.recovery.write()
+    user.window.recovery._lock.unlock()
+    (again := new_window()).start_on(None)
+    names = [editor.document.path.name for editor in again.tabs.editors]
+    assert names == ["b.lua", "pets.grf", "z.lua", "z.dic", "b.dic"]

@@ -21,9 +21,6 @@ class Page(QWidget):
     def go_to(self, place: Place) -> None:
         pass
 
-    def draft(self) -> Draft | None:
-        return None
-
 
 class Editor(Page):
     """`typed` tells of work that is not in the document yet."""

@@ -14,13 +14,17 @@ FORMAT = 1
 
 
 class Draft(NamedTuple):
-    """`on_disk` is the file that the edits started from. `typing` is a box and its text so far."""
+    """`on_disk` is the file that the edits started from. `typing` is a box and its text so far.
+
+    `tab` is its place among the open files.
+    """
 
     path: Path
     untitled: bool
     on_disk: bytes | None
     content: Graph | str
     typing: tuple[int, str] | None = None
+    tab: int = 0
 
 
 def encode_draft(draft: Draft) -> bytes:
@@ -30,6 +34,7 @@ def encode_draft(draft: Draft) -> bytes:
         "untitled": draft.untitled,
         "on_disk": None if draft.on_disk is None else b64encode(draft.on_disk).decode(),
         "typing": draft.typing,
+        "tab": draft.tab,
     }
     if isinstance(draft.content, str):
         fields["text"] = draft.content
@@ -50,7 +55,8 @@ def decode_draft(data: bytes, file: Path) -> Draft:
         on_disk = None if fields["on_disk"] is None else b64decode(fields["on_disk"])
         content = str(fields["text"]) if "text" in fields else _graph(fields, on_disk, path)
         typing = fields["typing"] and (int(fields["typing"][0]), str(fields["typing"][1]))
-        return Draft(path, bool(fields["untitled"]), on_disk, content, typing)
+        tab = int(fields.get("tab", 0))
+        return Draft(path, bool(fields["untitled"]), on_disk, content, typing, tab)
     except (ValueError, LookupError, TypeError, AttributeError):
         raise ElgError(
             "this recovery file is damaged, and is left as it is.", Place(file)

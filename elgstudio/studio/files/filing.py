@@ -81,6 +81,8 @@ class Filing:
         elif taken:
             self._tabs.discard(taken)
         editor = self._add(document_for(draft.path, draft.on_disk, draft.untitled))
+        last = self._tabs.count() - 1
+        self._tabs.tabBar().moveTab(last, min(draft.tab, last))
         editor.restore(draft)
         editor.banner.say("This unsaved work was recovered.", {})
 

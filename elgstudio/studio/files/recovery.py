@@ -32,9 +32,9 @@ class Recovery(QObject):
     def write(self) -> bool:
         """Whether all unsaved work is now on disk."""
         drafts = {
-            self._folder / f"{id(page):x}.json": draft
-            for page in self._tabs.pages
-            if (draft := page.draft())
+            self._folder / f"{id(editor):x}.json": draft._replace(tab=tab)
+            for tab, editor in enumerate(self._tabs.editors)
+            if (draft := editor.draft())
         }
         try:
             for file, draft in drafts.items():
@@ -58,7 +58,7 @@ class Recovery(QObject):
             if folder == self._folder or not folder.is_dir():
                 continue
             if (lock := _lock_of(folder)).tryLock(0):
-                restored = [file for file in folder.glob("*.json") if self._open(file, filing)]
+                restored = self._open_all(folder, filing)
                 if self.write():
                     _remove(restored, folder)
                 lock.unlock()
@@ -71,12 +71,16 @@ class Recovery(QObject):
         _remove(list(self._written), self._folder)
         self._lock.unlock()
 
-    def _open(self, file: Path, filing: Filing) -> bool:
-        with self._messages.reporting():
-            draft = decode_draft(read_bytes(file), file)
-            filing.restore(draft)
-            return True
-        return False
+    def _open_all(self, folder: Path, filing: Filing) -> list[Path]:
+        drafts, restored = {}, []
+        for file in sorted(folder.glob("*.json")):
+            with self._messages.reporting():
+                drafts[file] = decode_draft(read_bytes(file), file)
+        for file in sorted(drafts, key=lambda file: drafts[file].tab):
+            with self._messages.reporting():
+                filing.restore(drafts[file])
+                restored.append(file)
+        return restored
 
     def _write_soon(self) -> None:
         # Not restarted, so that steady typing cannot put it off.
