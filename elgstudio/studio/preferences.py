@@ -3,6 +3,7 @@
 import json
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
+from typing import get_args, get_origin, get_type_hints
 
 from elgstudio.errors import ElgError
 from elgstudio.studio.files.places import data_folder
@@ -28,7 +29,7 @@ class Preferences:
         preferences = cls()
         with suppress(ElgError, ValueError, AttributeError):
             for name, value in json.loads(read_bytes(data_folder() / _FILE_NAME)).items():
-                if type(value) is type(vars(preferences).get(name, ...)):
+                if _fits(value, get_type_hints(cls).get(name)):
                     setattr(preferences, name, value)
         return preferences
 
@@ -36,3 +37,10 @@ class Preferences:
         with suppress(ElgError):
             make_folder(data_folder())
             write_bytes(data_folder() / _FILE_NAME, json.dumps(asdict(self), indent=1).encode())
+
+
+def _fits(value: object, kind: object) -> bool:
+    if isinstance(value, list | dict) and type(value) is get_origin(kind):
+        members = value.values() if isinstance(value, dict) else value
+        return all(_fits(member, get_args(kind)[-1]) for member in members)
+    return type(value) is kind
