@@ -163,7 +163,7 @@ class Window(QMainWindow):
         self._rows.setCollapsible(0, False)
         self._columns.setCollapsible(1, False)
         self._columns.setStretchFactor(1, 1)
-        self._rows.setSizes([5900, 4100])
+        self._rows.setSizes([6200, 3800])
         self._columns.setSizes([190, 1100])
         self.setCentralWidget(self._columns)
         room = self.screen().availableSize()

@@ -184,3 +184,22 @@ def test_the_window_catches_up_once_with_a_replacement_in_many_files(user, path)
     user.window.refactoring.replace(places, re.compile("cat"), "cow")
     assert updates == [6]
     assert [tabs.tabText(n + 1) for n in range(5)] == [f"g{n}.grf •" for n in range(5)]
+
+
+def test_wrapping_keeps_the_final_box_in_view(user):
+    view = user.editor.view
+    view.zoom_by(view.viewport().width() / (view.content().width + 20))
+    view.centerOn(view.content().left + view.content().width / 2, 100)
+    assert END in view.boxes_in_view()
+    user.editor.scene.select([2, 3])
+    user.choose("Morphological Mode")
+    assert view.boxes_in_view() == list(range(6))
+
+
+def test_the_first_example_is_readable_on_a_small_screen(window):
+    window.resize(1340, 730)
+    window.start_on(None)
+    QGuiApplication.processEvents()
+    view = window.tabs.current.view
+    assert view.zoom >= 1
+    assert {START, END} <= set(view.boxes_in_view())

@@ -1,6 +1,9 @@
 """Looking at a scene: zoom and pan. The left button is passed on, in the graph's coordinates."""
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSizeF, Qt, Signal
+from collections.abc import Collection
+from functools import reduce
+
+from PySide6.QtCore import QEvent, QMargins, QPoint, QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
@@ -28,7 +31,7 @@ ARROWS: dict[int, tuple[int, int]] = {
     Qt.Key.Key_Up: (0, -1),
     Qt.Key.Key_Down: (0, 1),
 }
-_SMALLEST, _LEGIBLE, _LARGEST_FIT, _LARGEST = 0.02, 0.8, 1.5, 8.0
+_SMALLEST, _LEGIBLE, _COMFORTABLE, _LARGEST_FIT, _LARGEST = 0.02, 0.8, 1.1, 1.5, 8.0
 _FIT_MARGIN = 16
 _WHEEL_NOTCH = 120
 
@@ -70,11 +73,14 @@ class ZoomingView(QGraphicsView):
         """Show the picture, and go on doing so as the window is resized, until it is used.
 
         Unless it must be `whole`, one that would be too small to read is shown from its start.
+        Paths run across, so its top and bottom are given up sooner than its sides.
         """
         content = to_rect(self.content().grown(_FIT_MARGIN))
         room = self.viewport().size()
-        zoom = min(room.width() / content.width(), room.height() / content.height(), _LARGEST_FIT)
-        self.zoom_by((zoom if whole else max(zoom, _LEGIBLE)) / self.zoom)
+        across = room.width() / content.width()
+        zoom = min(across, room.height() / content.height(), _LARGEST_FIT)
+        least = 0 if whole else max(min(across, _COMFORTABLE), _LEGIBLE)
+        self.zoom_by(max(zoom, least) / self.zoom)
         seen, start = QSizeF(room) / self.zoom / 2, self._start(content)
         self.centerOn(
             _nearest(start.x(), content.left() + seen.width(), content.right() - seen.width()),
@@ -173,6 +179,20 @@ class GraphView(ZoomingView):
 
     def content(self) -> Bounds:
         return self._scene.content()
+
+    def boxes_in_view(self) -> list[int]:
+        seen = self.mapToScene(self.viewport().rect()).boundingRect()
+        return [box.number for box in self._scene.boxes if seen.contains(box.body())]
+
+    def reveal_all(self, boxes: Collection[int]) -> None:
+        """It zooms out no further than it must."""
+        if set(boxes) <= set(self.boxes_in_view()):
+            return
+        area = reduce(QRectF.united, (self._scene.boxes[number].body() for number in boxes))
+        room = self.viewport().size().shrunkBy(QMargins(*[_FIT_MARGIN] * 4))
+        zoom = min(room.width() / area.width(), room.height() / area.height(), self.zoom)
+        self.zoom_by(zoom / self.zoom)
+        self.ensureVisible(area, _FIT_MARGIN, _FIT_MARGIN)
 
     def reveal(self, box: int) -> None:
         self._fitting = False

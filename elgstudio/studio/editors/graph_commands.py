@@ -100,8 +100,11 @@ def wrap_in_variable(editor: GraphEditor, output: bool) -> None:
 
 def wrap(editor: GraphEditor, opening: str | None, closing: str) -> None:
     chosen, before = editor.scene.selected_boxes(), editor.document.graph
+    seen = editor.view.boxes_in_view()
     editor.take("Wrap", restructuring.wrap(before, chosen, opening, closing))
-    editor.scene.select([*chosen, *range(len(before.boxes), len(editor.document.graph.boxes))])
+    added = range(len(before.boxes), len(editor.document.graph.boxes))
+    editor.scene.select([*chosen, *added])
+    editor.view.reveal_all([*seen, *added])
 
 
 def sort_lines(editor: GraphEditor) -> None:
