@@ -203,3 +203,16 @@ def test_the_first_example_is_readable_on_a_small_screen(window):
     view = window.tabs.current.view
     assert view.zoom >= 1
     assert {START, END} <= set(view.boxes_in_view())
+
+
+def test_the_hint_follows_the_theme(user):
+    user.choose("Dark")
+    faint = theme.current().faint
+    theme.apply("light")
+    assert faint in user.editor.field.note.styleSheet()
+
+
+def test_a_csv_file_is_listed_as_a_table(user, path):
+    table = write(path.with_name("hits.csv"), "left,match\n")
+    user.window.watcher.look()
+    assert user.window.tree.items_by_path[table].parent().text(0) == "Tables"

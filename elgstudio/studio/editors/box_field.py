@@ -1,5 +1,7 @@
 """The field above the canvas, where the text of a box is edited."""
 
+from typing import Literal
+
 from PySide6.QtCore import QRect
 from PySide6.QtGui import QMoveEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
@@ -13,6 +15,8 @@ _EDITING = (
     "Enter applies, Esc cancels, Tab completes.   a+b: choice   a/b: output   :name: subgraph"
 )
 _MOST_LINES = 10
+
+Tone = Literal["faint", "accent", "warning", "error"]
 
 
 class BoxField(QWidget):
@@ -41,15 +45,19 @@ class BoxField(QWidget):
         self.input.setEnabled(number is not None)
         self.input.setPlaceholderText("Select a box to edit its text" if number is None else "")
         self.input.setPlainText(text)
-        self.say(_IDLE if number is None else _EDITING, theme.current().faint)
+        self.say(_IDLE if number is None else _EDITING, "faint")
 
     def show_reason(self, cause: str) -> None:
-        self.say(sentence(cause), theme.current().error)
+        self.say(sentence(cause), "error")
 
-    def say(self, text: str, colour: str) -> None:
-        self.note.setStyleSheet(f"color: {colour}")
+    def say(self, text: str, tone: Tone) -> None:
+        self._tone = tone
+        self.recolour()
         self.note.setText(text)
         self.note.setToolTip(plain_tip(text))
+
+    def recolour(self) -> None:
+        self.note.setStyleSheet(f"color: {getattr(theme.current(), self._tone)}")
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_input()

@@ -67,6 +67,7 @@ class GraphEditor(Editor):
     def refresh(self) -> None:
         self.scene.restyle(self.document.path, self._style())
         self.field.input.colouring.rehighlight()
+        self.field.recolour()
 
     def go_to(self, place: Place) -> None:
         if place.box is not None and place.box < len(self.scene.boxes) and self.settle():
@@ -146,7 +147,7 @@ class GraphEditor(Editor):
         self.call_requested.emit(self.document.path, call)
 
     def _prompt(self, text: str) -> None:
-        self.field.say(text, theme.current().accent) if text else self._show_selection()
+        self.field.say(text, "accent") if text else self._show_selection()
 
     def _style(self) -> Style:
         path = self.document.path
@@ -177,7 +178,8 @@ class GraphEditor(Editor):
         if mark := self.scene.marks.get("problems", {}).get(
             -1 if self._edited is None else self._edited
         ):
-            self.field.say(mark.tip.replace("\n", " "), mark.colour)
+            is_error = mark.colour == theme.current().error
+            self.field.say(mark.tip.replace("\n", " "), "error" if is_error else "warning")
 
     def _edit(self, number: int) -> None:
         self.scene.select([number])

@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from elgstudio.project.browsing import KINDS, kind_of, project_files
+from elgstudio.project.browsing import kind_of, project_files
 from elgstudio.studio import theme
 from elgstudio.studio.labels import plain_tip
 
@@ -16,6 +16,7 @@ _ICONS = {
     "Dictionaries": "book-alphabet",
     "Texts": "text-long",
     "Cascades": "format-list-numbered",
+    "Tables": "table",
 }
 _ALWAYS_SHOWN = 4
 
@@ -54,13 +55,13 @@ class ProjectTree(QTreeWidget):
         self.setHeaderLabel(root.name or str(root))
         self.headerItem().setToolTip(0, plain_tip(str(root)))
         self.items_by_path, self._branches = {}, {}
-        present = set(map(kind_of, files))
-        for rank, kind in enumerate(KINDS):
+        present = set(map(_heading_of, files))
+        for rank, kind in enumerate(_ICONS):
             if rank < _ALWAYS_SHOWN or kind in present:
                 self._branch((kind,)).setIcon(0, theme.icon(_ICONS[kind], theme.current().accent))
         for file in files:
             folders = file.relative_to(root).parts[:-1] if file.is_relative_to(root) else ()
-            item = QTreeWidgetItem(self._branch((kind_of(file) or "", *folders)), [file.name])
+            item = QTreeWidgetItem(self._branch((_heading_of(file), *folders)), [file.name])
             item.setData(0, _PATH, str(file))
             item.setToolTip(0, plain_tip(str(file)))
             self.items_by_path[file] = item
@@ -79,6 +80,11 @@ class ProjectTree(QTreeWidget):
     def _choose(self, item: QTreeWidgetItem) -> None:
         if item.data(0, _PATH):
             self.chosen.emit(Path(item.data(0, _PATH)))
+
+
+def _heading_of(path: Path) -> str:
+    """A table may be a script's data, but as well an export."""
+    return "Tables" if path.suffix.lower() == ".csv" else kind_of(path) or ""
 
 
 def _files_first(path: Path) -> tuple[list[str], str]:
