@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from elgstudio.errors import ElgError, Problem, warnings_to
+from elgstudio.errors import ElgError, ElgWarning, Problem, warnings_to
 from elgstudio.studio import theme
 
 _MOST_MESSAGES = 200
@@ -45,7 +45,9 @@ class Messages(QWidget):
 
     def add(self, problem: Problem) -> None:
         is_error = isinstance(problem, ElgError)
-        if str(problem) in self.texts or (self._list.count() >= _MOST_MESSAGES and not is_error):
+        if self._list.count() >= _MOST_MESSAGES and not is_error:
+            problem = ElgWarning("Further warnings are not shown until these are dismissed.")
+        if str(problem) in self.texts:
             return
         colours = theme.current()
         look = ("close-circle", colours.error) if is_error else ("alert-outline", colours.warning)

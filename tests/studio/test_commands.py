@@ -216,3 +216,9 @@ def test_a_csv_file_is_listed_as_a_table(user, path):
     table = write(path.with_name("hits.csv"), "left,match\n")
     user.window.watcher.look()
     assert user.window.tree.items_by_path[table].parent().text(0) == "Tables"
+
+
+def test_a_list_of_problems_says_that_it_is_cut(user, path):
+    user.window.open(write(path.with_name("w.dic"), "no entry\n" * 1001))
+    user.wait_for(lambda: len(user.window.problems.problems) > 1000)
+    assert "first 1,000 problems" in user.window.problems.problems[-1].cause

@@ -17,7 +17,7 @@ from elgstudio.studio import theme
 from elgstudio.studio.canvas.painting import measure, to_rect
 from elgstudio.studio.editors.page import Page
 from elgstudio.studio.editors.picture_view import PictureView
-from elgstudio.studio.labels import plain_label
+from elgstudio.studio.labels import plain_label, sentence
 from elgstudio.studio.layouts import STRETCH, column, row
 from elgstudio.studio.tabs import Tabs
 from elgstudio.studio.work import checks
@@ -45,7 +45,10 @@ class CallMap(Page):
         self._worker.submit("calls", self._show, checks.call_picture, *arguments)
 
     def _show(self, outcome: Outcome) -> None:
-        if outcome.error or not isValid(self):
+        if not isValid(self):
+            return
+        if outcome.error:
+            self._note.setText(sentence(str(outcome.error)))
             return
         graph: Graph = outcome.value[0]
         paths = dict(enumerate(outcome.value[1], END + 1))

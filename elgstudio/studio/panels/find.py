@@ -74,6 +74,8 @@ class FindPanel(QWidget):
             self._worker.submit("find", self._show, checks.find, *arguments)
 
     def _show(self, outcome: Outcome) -> None:
+        if outcome.error:
+            self._messages.add(outcome.error)
         self.found = outcome.value or []
         self.list.show_rows([(place, text, None) for place, text in self.found])
         self.list.setCurrentIndex(self.list.model().index(0, 0))

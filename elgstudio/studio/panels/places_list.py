@@ -7,9 +7,9 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from elgstudio.errors import Place
-from elgstudio.studio.labels import plain_tip
+from elgstudio.studio.labels import clipped, plain_tip
 
-_MOST_SHOWN = 2000
+_MOST_SHOWN, _LONGEST_SHOWN = 2000, 1000
 
 
 class PlacesList(QTreeWidget):
@@ -35,9 +35,10 @@ class PlacesList(QTreeWidget):
         self.clear()
         self.places = [place for place, _, _ in rows[:_MOST_SHOWN]]
         for place, text, icon in rows[:_MOST_SHOWN]:
-            item = QTreeWidgetItem(self, [short_place(place) + "  ", text[:1000]])
+            shown = clipped(text, _LONGEST_SHOWN)
+            item = QTreeWidgetItem(self, [short_place(place) + "  ", shown])
             item.setToolTip(0, plain_tip(str(place)))
-            item.setToolTip(1, plain_tip(text[:1000]))
+            item.setToolTip(1, plain_tip(shown))
             item.setIcon(0, icon or QIcon())
         if (
             last := f"… {len(rows) - _MOST_SHOWN:,} more"

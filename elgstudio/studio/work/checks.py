@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from elgstudio import progress
-from elgstudio.errors import ElgError, Problem, warnings_to
+from elgstudio.errors import ElgError, ElgWarning, Place, Problem, warnings_to
 from elgstudio.graph.model import Graph
 from elgstudio.graph.syntax import parse_mark
 from elgstudio.lexicon.word_list import read_lines, stray_spaces
@@ -49,7 +49,7 @@ def check(bench: Bench, requests: list[Request]) -> list[Problem]:
         try:
             with warnings_to(found.append):
                 if isinstance(text := request.opened[request.main], str):
-                    found += islice(_text_problems(request.main, text), MOST_LISTED)
+                    found += _first(_text_problems(request.main, text), request.main)
                 elif request.main not in done:
                     program = request.with_callers()
                     done.update(program.files)
@@ -99,6 +99,14 @@ def _preparer(bench: Bench, request: Request, found: list[Problem]) -> Preparer:
     except ElgError as error:
         found.append(error)
         return Preparer(Settings())
+
+
+def _first(problems: Iterator[Problem], path: Path) -> Iterator[Problem]:
+    yield from islice(problems, MOST_LISTED)
+    if next(problems, None):
+        yield ElgWarning(
+            f"only this file's first {MOST_LISTED:,} problems are listed.", Place(path)
+        )
 
 
 def _text_problems(path: Path, text: str) -> Iterator[Problem]:

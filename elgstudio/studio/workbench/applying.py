@@ -14,7 +14,7 @@ from elgstudio.results.statistics import Report
 from elgstudio.studio import dialogs
 from elgstudio.studio.editors.page import Page
 from elgstudio.studio.editors.text_editor import TextEditor
-from elgstudio.studio.labels import plain_label, sentence
+from elgstudio.studio.labels import plain_label, plain_tip, sentence
 from elgstudio.studio.layouts import STRETCH, button, choice, column, row
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.tabs import Tabs
@@ -141,9 +141,11 @@ class CascadeRunner(QWidget):
             return
         self._stages = outcome.value or []
         if problems := outcome.problems:
-            self.note.setText(sentence(str(problems[0])))
+            more = f" ({len(problems) - 1} more: point here to read them.)" * bool(problems[1:])
+            self.note.setText(sentence(str(problems[0])) + more)
         elif self._stages:
             self.note.clear()
+        self.note.setToolTip(plain_tip("\n".join(map(str, problems))))
         self.stage.clear()
         self.stage.addItems([name for name, _ in self._stages])
         self.stage.setCurrentIndex(len(self._stages) - 1)

@@ -12,7 +12,7 @@ from elgstudio.results.testing import Verdict
 from elgstudio.studio import theme
 from elgstudio.studio.canvas.marks import Mark
 from elgstudio.studio.editors.graph_editor import GraphEditor
-from elgstudio.studio.labels import sentence
+from elgstudio.studio.labels import clipped, sentence
 from elgstudio.studio.tabs import Tabs
 from elgstudio.studio.work import errands, searches
 from elgstudio.studio.work.process import Outcome
@@ -49,7 +49,9 @@ class Lighting(QObject):
         for place, _, text in trail.readings:
             read[place] = " ".join(filter(None, [read.get(place), text]))
         marks = {
-            place: Mark(colours.accent, _label(text), text) for place, text in read.items() if text
+            place: Mark(colours.accent, clipped(text, _LONGEST_LABEL), text)
+            for place, text in read.items()
+            if text
         }
         marks |= {place: Mark(colours.error, "stops here", sentence(why)) for place, why in stops}
         self._layers["path"], self._trail = marks, trail
@@ -115,7 +117,3 @@ def _heat_mark(count: int, most: int) -> Mark:
     lightness = 0.7 if QColor(theme.current().window).lightnessF() < 0.5 else 0.4
     colour = QColor.fromHslF(_COOL.hueF() * (1 - share) + _HOT.hueF() * share, 0.85, lightness)
     return Mark(colour.name(), f"{count:,}", f"{counted(count, 'hit')} through this box.")
-
-
-def _label(text: str) -> str:
-    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"

@@ -77,6 +77,8 @@ class StatisticsPanel(ReportView):
         if (found := self._search.found) and len(found.rows) < len(found.table):
             kept = f"{len(found.rows):,} of {len(found.table):,} hits"
             self.note.setText(f"Only the {kept} that the concordance shows. {self.note.text()}")
+        if found and found.table.is_cut_short:
+            self.note.setText(f"The search stopped at its limit. {self.note.text()}")
 
 
 class WordsPanel(ReportView):

@@ -17,6 +17,7 @@ from elgstudio.studio.editors.graph_editor import GraphEditor
 from elgstudio.studio.editors.page import Page
 from elgstudio.studio.editors.text_editor import TextEditor
 from elgstudio.studio.files.filing import Filing
+from elgstudio.studio.labels import clipped
 from elgstudio.studio.layouts import button
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.tabs import Tabs
@@ -111,9 +112,7 @@ class Workbench(QObject):
         page = self._tabs.current
         self.panel_requested.emit(self.why)
         if isinstance(page, TextPage) and (span := page.view.selection)[0] < span[1]:
-            self.why.text.setText(
-                " ".join(page.view.text[span[0] : min(span[1], span[0] + 500)].split())
-            )
+            self.why.text.setText(" ".join(clipped(page.view.text[slice(*span)], 500).split()))
             self.why.ask((page.path, *span))
             if self.search.main and not self.search.pattern:
                 self._filing.open(self.search.main)
