@@ -7,6 +7,7 @@ from itertools import chain, islice
 from rich import cells as rich_cells
 
 from elgstudio.results.concordance import Line, one_line
+from elgstudio.results.names import readable
 
 # Control characters, line separators and the marks that would turn the rest of a line round.
 _UNPRINTABLE = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -42,7 +43,7 @@ def kwic_lines(
     for line in chain(sample, lines):
         if name_files and line.match.file != file:
             file = line.match.file
-            yield paint(_FILE, printable(file or ""))
+            yield paint(_FILE, printable(readable(file or "")))
         text = _shown(line.match.text)
         gap = " " * (middle - _width(text))
         left = _fitted(printable(line.left).rstrip()[::-1], side)[::-1]

@@ -12,6 +12,7 @@ from elgstudio import progress
 from elgstudio.engine.subject import Subject
 from elgstudio.lexicon.text_dictionary import KNOWN, WORD
 from elgstudio.results.concordance import one_line
+from elgstudio.results.names import readable
 from elgstudio.results.table import Table
 from elgstudio.text.arrays import Flags, Ints
 
@@ -58,7 +59,8 @@ def by_file(table: Table, subjects: Sequence[Subject], rows: Ints) -> Report:
         stripes = np.zeros(STRIPES, np.uint8)
         stripes[table.starts[own] * STRIPES // (len(subject.source) + 1)] = 1
         rate = 1e6 * len(own) / words if words else 0.0
-        lines.append((Path(subject.file or "").name, len(own), words, rate, stripes.tobytes()))
+        name = readable(Path(subject.file or "").name)
+        lines.append((name, len(own), words, rate, stripes.tobytes()))
     return Report(("File", "Hits", "Words", "Per million words", "Dispersion"), lines, 3)
 
 

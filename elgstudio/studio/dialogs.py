@@ -7,11 +7,23 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
+from elgstudio.results.names import readable
+from elgstudio.studio.paths import from_qt, to_qt
+
 Button = QMessageBox.StandardButton
-EDITED = "Graphs, scripts and word lists (*.grf *.GRF *.lua *.upp *.dic *.csc *.toml *.csv)"
-TEXTS = "Texts (*.txt *.snt *.gz)"
-ALPHABETS = "Alphabets (*.txt)"
-DICTIONARIES = "Dictionaries (*.bin *.bin2 *.dic *.grf)"
+
+
+def _filter(name: str, suffixes: str) -> str:
+    """Some desktops' dialogs tell .grf from .GRF."""
+    patterns = " ".join(f"*.{suffix}" for suffix in f"{suffixes} {suffixes.upper()}".split())
+    return f"{name} ({patterns})"
+
+
+EDITED = _filter("Graphs, scripts and word lists", "grf lua upp dic csc toml csv")
+GRAPHS = _filter("Graphs", "grf")
+TEXTS = _filter("Texts", "txt snt gz")
+ALPHABETS = _filter("Alphabets", "txt")
+DICTIONARIES = _filter("Dictionaries", "bin bin2 dic grf")
 
 
 def ask(parent: QWidget, question: str, buttons: Button, default: Button) -> Button:
@@ -39,13 +51,13 @@ def text(parent: QWidget, title: str, prompt: str, initial: str = "") -> str | N
 
 
 def files_to_open(parent: QWidget, title: str, folder: Path, kinds: str) -> list[Path]:
-    names, _ = QFileDialog.getOpenFileNames(parent, title, str(folder), f"{kinds};;All files (*)")
-    return [Path(name) for name in names]
+    names, _ = QFileDialog.getOpenFileNames(parent, title, to_qt(folder), f"{kinds};;All files (*)")
+    return list(map(from_qt, names))
 
 
 def folder(parent: QWidget, title: str, start: Path) -> Path | None:
-    name = QFileDialog.getExistingDirectory(parent, title, str(start))
-    return Path(name) if name else None
+    name = QFileDialog.getExistingDirectory(parent, title, to_qt(start))
+    return from_qt(name) if name else None
 
 
 def file_to_save(
@@ -57,11 +69,11 @@ def file_to_save(
     """
     kinds = kinds or {suggestion.suffix: f"{suggestion.suffix} files"}
     suffixes = {f"{name} (*{suffix})": suffix for suffix, name in kinds.items()}
-    dialog = QFileDialog(parent, title, str(suggestion), ";;".join(suffixes))
+    dialog = QFileDialog(parent, title, to_qt(suggestion), ";;".join(suffixes))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suggestion.suffix)
     dialog.filterSelected.connect(lambda name: dialog.setDefaultSuffix(suffixes[name]))
-    chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    chosen = from_qt(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
     return chosen
 
@@ -69,5 +81,5 @@ def file_to_save(
 def _message(parent: QWidget, icon: QMessageBox.Icon, text: str, buttons: Button) -> QMessageBox:
     box = QMessageBox(icon, "ELG Studio", "", buttons, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(text)
+    box.setText(readable(text))
     return box

@@ -7,6 +7,8 @@ from itertools import accumulate
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
+from elgstudio.results.names import readable
+
 
 def plain_label(text: str = "") -> QLabel:
     label = QLabel()
@@ -17,12 +19,12 @@ def plain_label(text: str = "") -> QLabel:
 
 def plain_tip(text: str) -> str:
     wrapping = "pre-wrap" if len(text) > 120 else "pre"
-    return text and f"<p style='white-space: {wrapping}'>{escape(text)}</p>"
+    return text and f"<p style='white-space: {wrapping}'>{escape(readable(text))}</p>"
 
 
 def plain_title(text: str) -> str:
     """For a tab, a button or a menu item."""
-    return text.replace("&", "&&")
+    return readable(text).replace("&", "&&")
 
 
 def clipped(text: str, most: int) -> str:

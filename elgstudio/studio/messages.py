@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from elgstudio.errors import ElgError, ElgWarning, Problem, warnings_to
+from elgstudio.results.names import readable
 from elgstudio.studio import theme
 
 _MOST_MESSAGES = 200
@@ -47,18 +48,18 @@ class Messages(QWidget):
         is_error = isinstance(problem, ElgError)
         if self._list.count() >= _MOST_MESSAGES and not is_error:
             problem = ElgWarning("Further warnings are not shown until these are dismissed.")
-        if str(problem) in self.texts:
+        if (text := readable(str(problem))) in self.texts:
             return
         colours = theme.current()
         look = ("close-circle", colours.error) if is_error else ("alert-outline", colours.warning)
-        self._list.addItem(QListWidgetItem(theme.icon(*look), str(problem)))
+        self._list.addItem(QListWidgetItem(theme.icon(*look), text))
         self.show()
         metrics, window = self.fontMetrics(), self.window()
         room = max(window.width() // 2, 200)
         lines = 1 + sum(
             1 + metrics.horizontalAdvance(line) // room
-            for text in self.texts
-            for line in text.splitlines()
+            for message in self.texts
+            for line in message.splitlines()
         )
         self._list.setFixedHeight(min(lines * (metrics.height() + 3) + 6, _TALLEST))
         self._list.scrollToBottom()

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSplitter, QTabWidget, QWidget
 
 from elgstudio.graph.outputs import Call
 from elgstudio.project.browsing import kind_of
+from elgstudio.results.names import readable
 from elgstudio.studio import theme
 from elgstudio.studio.actions import Actions
 from elgstudio.studio.banner import Banner
@@ -246,7 +247,7 @@ class Window(QMainWindow):
     def _show_state(self) -> None:
         page, root = self.tabs.current, self.project.root
         name = f"{page.title.removesuffix(' •')}[*] — " if page else "[*]"
-        self.setWindowTitle(f"{name}{root.name} — {_TITLE}")
+        self.setWindowTitle(readable(f"{name}{root.name} — {_TITLE}"))
         self.setWindowModified(isinstance(page, Editor) and page.document.modified)
         self.commands.update()
         if (paths := [editor.document.path for editor in self.tabs.editors]) != self._listed:

@@ -1,9 +1,11 @@
 """Matches as JSON lines."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from json.encoder import encode_basestring as quoted
 
 from elgstudio.engine.hits import Match
+from elgstudio.results.names import readable
 
 
 def json_lines(matches: Iterable[Match]) -> Iterator[str]:
@@ -11,11 +13,16 @@ def json_lines(matches: Iterable[Match]) -> Iterator[str]:
     for match in matches:
         variables = _as_object(match.variables) if match.variables else "{}"
         line = (
-            f'{{"file": {"null" if match.file is None else quoted(match.file)},'
+            f'{{"file": {_quoted_name(match.file)},'
             f' "start": {match.start}, "end": {match.end}, "text": {quoted(match.text)},'
             f' "output": {quoted(match.output)}, "variables": {variables}}}'
         )
         yield line if line.isascii() else _on_one_line(line)
+
+
+@lru_cache(maxsize=1)
+def _quoted_name(file: str | None) -> str:
+    return "null" if file is None else quoted(readable(file))
 
 
 def _as_object(values: dict[str, str]) -> str:

@@ -11,6 +11,7 @@ from typing import Any, BinaryIO
 from elgstudio.errors import warn
 from elgstudio.results.concordance import Line
 from elgstudio.results.exports.scratch import note_scratch
+from elgstudio.results.names import readable
 
 ROWS_IN_A_SHEET = 1_048_576
 _LONGEST_CELL = 32_767
@@ -25,7 +26,7 @@ def hit_rows(lines: Iterable[Line], variables: Sequence[str]) -> Iterator[Row]:
     yield [*titles, *(f"${name}" for name in variables)]
     for left, match, right in lines:
         values = (match.variables.get(name, "") for name in variables)
-        place = (match.file or "", match.start, match.end)
+        place = (readable(match.file or ""), match.start, match.end)
         yield [left, match.text, right, match.output, *place, *values]
 
 

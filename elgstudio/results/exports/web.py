@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from elgstudio.results.concordance import Line
+from elgstudio.results.names import readable
 
 _STYLE = """:root { color-scheme: light dark; font: 14px system-ui, sans-serif }
 table { border-collapse: collapse; white-space: nowrap }
@@ -18,13 +19,15 @@ td:nth-child(2) { font-weight: bold }
 def html_lines(
     lines: Iterable[Line], variables: Sequence[str], title: str, right_to_left: bool
 ) -> Iterator[str]:
+    title = readable(title)
     titles = ["Before", "Match", "After", "Output", "File", *variables]
     yield f'<!DOCTYPE html>\n<html>\n<head>\n<meta charset="utf-8">\n<title>{escape(title)}</title>'
     yield f"<style>\n{_STYLE}\n</style>\n</head>\n<body>\n<h1>{escape(title)}</h1>"
     yield f'<table dir="{"rtl" if right_to_left else "ltr"}">\n{_row("th", titles)}'
     for left, match, right in lines:
         values = (match.variables.get(name, "") for name in variables)
-        yield _row("td", [left, match.text, right, match.output, match.file or "", *values])
+        file = readable(match.file or "")
+        yield _row("td", [left, match.text, right, match.output, file, *values])
     yield "</table>\n</body>\n</html>"
 
 

@@ -1,5 +1,6 @@
 """The dialog that asks for a new project's name, place and language."""
 
+import os
 from pathlib import Path
 
 from PySide6.QtWidgets import (
@@ -16,6 +17,7 @@ from elgstudio.project.project_file import FILE_NAME
 from elgstudio.studio import dialogs
 from elgstudio.studio.labels import plain_label
 from elgstudio.studio.layouts import row
+from elgstudio.studio.paths import from_qt, to_qt
 
 LANGUAGES = {"English": "en", "French": "fr", "None": None}
 
@@ -24,7 +26,7 @@ class NewProjectDialog(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle("New Project")
-        self.name, self.place = QLineEdit("my grammar"), QLineEdit(str(Path.home()))
+        self.name, self.place = QLineEdit("my grammar"), QLineEdit(to_qt(Path.home()))
         self._language, self._note = QComboBox(), plain_label()
         self._language.addItems(list(LANGUAGES))
         browse = QPushButton("Browse…", autoDefault=False)
@@ -48,15 +50,17 @@ class NewProjectDialog(QDialog):
 
     @property
     def folder(self) -> Path:
-        return (Path(self.place.text()).expanduser() / self.name.text().strip()).absolute()
+        # Path's own method raises at "~a", on the way to typing another user's name.
+        place = os.path.expanduser(from_qt(self.place.text()))  # noqa: PTH111
+        return Path(place, from_qt(self.name.text().strip())).absolute()
 
     @property
     def language(self) -> str | None:
         return LANGUAGES[self._language.currentText()]
 
     def _browse(self) -> None:
-        if folder := dialogs.folder(self, "Where to Put the Project", Path(self.place.text())):
-            self.place.setText(str(folder))
+        if folder := dialogs.folder(self, "Where to Put the Project", self.folder.parent):
+            self.place.setText(to_qt(folder))
 
     def _check(self) -> None:
         taken = (self.folder / FILE_NAME).exists()

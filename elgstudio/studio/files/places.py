@@ -25,8 +25,8 @@ def writable(path: Path | None) -> Path:
 
 def first_graph(folder: Path) -> Path | None:
     graphs = sorted(folder.glob("*.[gG][rR][fF]"))
-    preferred = (f"{folder.name}.grf", "main.grf")
-    return min(graphs, key=lambda graph: graph.name not in preferred, default=None)
+    preferred = (folder.name.lower(), "main")
+    return min(graphs, key=lambda graph: graph.stem.lower() not in preferred, default=None)
 
 
 def _copy_examples() -> Path:

@@ -1,5 +1,8 @@
 """The folder that the window shows, and the settings of the graphs in it."""
 
+import os
+from collections.abc import Mapping
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,6 +13,8 @@ from elgstudio.project.packs import language_folder_above
 from elgstudio.project.project_editing import with_settings
 from elgstudio.project.project_file import FILE_NAME, find_project, parse_project
 from elgstudio.project.settings import Settings
+from elgstudio.results.names import readable
+from elgstudio.studio.paths import from_qt
 from elgstudio.text.edited import EditedFile
 from elgstudio.text.files import read_bytes, stamp_of, write_bytes
 
@@ -47,7 +52,10 @@ class Project(QObject):
 
     def settings(self, path: Path) -> Settings:
         file = self.file_for(path)
-        return parse_project(self._text_of(file), file)
+        settings = parse_project(self._text_of(file), file)
+        return replace(
+            settings, **{f.name: _openable(getattr(settings, f.name)) for f in fields(settings)}
+        )
 
     def usable_settings(self, path: Path) -> Settings:
         """For those who leave it to the checker to say what is wrong with them."""
@@ -60,7 +68,7 @@ class Project(QObject):
     def update(self, path: Path, **changes: Any) -> None:
         file = self.file_for(path)
         self.settings(path)
-        text = with_settings(self._text_of(file), file.parent, **changes)
+        text = readable(with_settings(self._text_of(file), file.parent, **changes))
         try:
             write_bytes(file, _edited(file).encode(text, file))
             self._unwritten.pop(file, None)
@@ -81,6 +89,20 @@ class Project(QObject):
             return ""
         texts = sorted(folder.glob("Corpus/*.txt"), key=lambda text: text.stat().st_size)
         return with_settings("", folder, language=folder, texts=texts[:1])
+
+
+def _openable(value: Any) -> Any:
+    """The project file may spell a name with letters that the locale lacks."""
+    if isinstance(value, tuple):
+        return tuple(map(_openable, value))
+    if isinstance(value, Mapping):
+        return {name: _openable(path) for name, path in value.items()}
+    if isinstance(value, Path):
+        try:
+            os.fsencode(value)
+        except UnicodeEncodeError:
+            return from_qt(readable(str(value)))
+    return value
 
 
 def _edited(file: Path) -> EditedFile:

@@ -11,6 +11,7 @@ from elgstudio.studio.files.drafts import Draft, decode_draft, encode_draft
 from elgstudio.studio.files.filing import Filing
 from elgstudio.studio.files.places import data_folder
 from elgstudio.studio.messages import Messages
+from elgstudio.studio.paths import to_qt
 from elgstudio.studio.tabs import Tabs
 from elgstudio.text.files import names_in, read_bytes, write_bytes
 
@@ -95,7 +96,7 @@ class Recovery(QObject):
 
 
 def _lock_of(folder: Path) -> QLockFile:
-    lock = QLockFile(str(folder.with_suffix(".lock")))
+    lock = QLockFile(to_qt(folder.with_suffix(".lock")))
     # Only the death of its process makes it stale.
     lock.setStaleLockTime(0)
     return lock

@@ -17,6 +17,7 @@ from elgstudio.studio import dialogs
 from elgstudio.studio.editors.graph_editor import GraphEditor
 from elgstudio.studio.files.filing import Filing
 from elgstudio.studio.messages import Messages
+from elgstudio.studio.paths import from_qt
 from elgstudio.studio.tabs import Tabs
 from elgstudio.studio.work.checks import calls_of
 from elgstudio.text.decoding import read_text
@@ -134,7 +135,7 @@ class Refactoring:
         name = re.sub(r"(?i)\.grf$", "", name.strip())
         if not _GRAPH_NAME.fullmatch(name):
             raise ElgError("a graph's name cannot hold any of \\ / : + < > \" | ? *.")
-        path = absolute(folder / f"{name}.grf")
+        path = absolute(folder / from_qt(f"{name}.grf"))
         if path.exists() or self._tabs.editor_of(path):
             raise ElgError("there is a graph of this name already.", Place(path))
         return path

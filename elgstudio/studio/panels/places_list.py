@@ -7,6 +7,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from elgstudio.errors import Place
+from elgstudio.results.names import readable
 from elgstudio.studio.labels import clipped, plain_tip
 
 _MOST_SHOWN, _LONGEST_SHOWN = 2000, 1000
@@ -55,7 +56,7 @@ class PlacesList(QTreeWidget):
 
 
 def short_place(place: Place) -> str:
-    parts = [place.file.name] if place.file else []
+    parts = [readable(place.file.name)] if place.file else []
     parts += [
         f"{kind} {n}" for kind, n in (("line", place.line), ("box", place.box)) if n is not None
     ]

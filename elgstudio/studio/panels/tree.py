@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from elgstudio.project.browsing import kind_of, project_files
+from elgstudio.results.names import readable
 from elgstudio.studio import theme
 from elgstudio.studio.labels import plain_tip
 
@@ -52,7 +53,7 @@ class ProjectTree(QTreeWidget):
         states = {key: item.isExpanded() for key, item in self._branches.items()}
         scrolled = self.verticalScrollBar().value()
         self.clear()
-        self.setHeaderLabel(root.name or str(root))
+        self.setHeaderLabel(readable(root.name or str(root)))
         self.headerItem().setToolTip(0, plain_tip(str(root)))
         self.items_by_path, self._branches = {}, {}
         present = set(map(_heading_of, files))
@@ -61,8 +62,10 @@ class ProjectTree(QTreeWidget):
                 self._branch((kind,)).setIcon(0, theme.icon(_ICONS[kind], theme.current().accent))
         for file in files:
             folders = file.relative_to(root).parts[:-1] if file.is_relative_to(root) else ()
-            item = QTreeWidgetItem(self._branch((_heading_of(file), *folders)), [file.name])
-            item.setData(0, _PATH, str(file))
+            item = QTreeWidgetItem(
+                self._branch((_heading_of(file), *folders)), [readable(file.name)]
+            )
+            item.setData(0, _PATH, file)
             item.setToolTip(0, plain_tip(str(file)))
             self.items_by_path[file] = item
         for key, branch in self._branches.items():
@@ -72,14 +75,14 @@ class ProjectTree(QTreeWidget):
     def _branch(self, key: tuple[str, ...]) -> QTreeWidgetItem:
         if key not in self._branches:
             parent = self._branch(key[:-1]) if key[1:] else self.invisibleRootItem()
-            self._branches[key] = QTreeWidgetItem(parent, [key[-1]])
+            self._branches[key] = QTreeWidgetItem(parent, [readable(key[-1])])
             if key[1:]:
                 self._branches[key].setIcon(0, theme.icon("folder-outline", theme.current().faint))
         return self._branches[key]
 
     def _choose(self, item: QTreeWidgetItem) -> None:
         if item.data(0, _PATH):
-            self.chosen.emit(Path(item.data(0, _PATH)))
+            self.chosen.emit(item.data(0, _PATH))
 
 
 def _heading_of(path: Path) -> str:

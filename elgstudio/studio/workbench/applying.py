@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -128,11 +129,8 @@ class CascadeRunner(QWidget):
 
     def _add(self) -> None:
         document = self._editor.document
-        graphs = dialogs.files_to_open(self, "Add Graphs", document.path.parent, "Graphs (*.grf)")
-        names = (
-            Path(os.path.relpath(graph, document.path.parent)).with_suffix(".fst2").as_posix()
-            for graph in graphs
-        )
+        graphs = dialogs.files_to_open(self, "Add Graphs", document.path.parent, dialogs.GRAPHS)
+        names = (_stage_name(graph, document.path.parent) for graph in graphs)
         lines = [document.content.rstrip("\n"), *(f'"{name}" Merge Enabled 1 0' for name in names)]
         document.apply("\n".join(filter(None, lines)) + "\n")
 
@@ -160,6 +158,13 @@ class CascadeRunner(QWidget):
         _save_text(
             self.view.text, self._texts[self._text.currentIndex()], self._texts, self._services
         )
+
+
+def _stage_name(graph: Path, folder: Path) -> str:
+    # On Windows, no relative path leads to another drive.
+    with suppress(ValueError):
+        graph = Path(os.path.relpath(graph, folder))
+    return graph.with_suffix(".fst2").as_posix()
 
 
 def _texts_of(anchor: Path, services: Services) -> list[Path]:

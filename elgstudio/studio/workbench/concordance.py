@@ -6,6 +6,7 @@ from PySide6.QtCore import QPoint, Qt, Signal, SignalInstance
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QSpinBox, QWidget
 
 from elgstudio.errors import counted
+from elgstudio.results.names import readable
 from elgstudio.results.table import FILE, LEFT, MATCH, OUTPUT, RIGHT, Table
 from elgstudio.studio import theme
 from elgstudio.studio.labels import plain_label, plain_tip, sentence
@@ -33,7 +34,7 @@ def hit_cells(table: Table, number: int, width: int, right_to_left: bool = False
     # Each cell takes the direction of the text, even if it starts with a sign or a digit.
     mark = "\u200f" * right_to_left
     cells = {LEFT: mark + left, MATCH: mark + match.text, RIGHT: mark + right}
-    cells |= {OUTPUT: match.output, FILE: Path(match.file or "").name}
+    cells |= {OUTPUT: match.output, FILE: readable(Path(match.file or "").name)}
     return cells | {f"${name}": match.variables.get(name, "") for name in table.variables}
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QCheckBox, QInputDialog, QMenu, QToolButton
 
 from elgstudio.engine.options import CHOICES
-from elgstudio.errors import counted
+from elgstudio.errors import ElgError, Place, counted
 from elgstudio.studio import dialogs
 from elgstudio.studio.files.new_project import LANGUAGES
 from elgstudio.studio.labels import clipped, plain_title
@@ -16,7 +16,8 @@ from elgstudio.studio.layouts import choice, holding, row
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.tabs import Tabs
 from elgstudio.studio.workbench.search import Search
-from elgstudio.text.files import write_bytes
+from elgstudio.text.decoding import decode_text
+from elgstudio.text.files import reading, write_bytes
 
 _VARIABLE_ERRORS = {
     "ignore": "Write Nothing",
@@ -24,6 +25,7 @@ _VARIABLE_ERRORS = {
     "exit": "Stop the Search",
 }
 _MOST_LISTED = 20
+_SIGNATURE_BYTES = 64
 
 
 class Options:
@@ -77,13 +79,27 @@ class Options:
             self.add_texts([path])
 
     def add_texts(self, paths: Iterable[Path]) -> None:
-        self.add("texts", paths)
+        self.add("texts", filter(self._may_be_text, paths))
 
     def add(self, key: str, paths: Iterable[Path]) -> None:
         self._search.catch_up()
         known = getattr(self._search.settings, key)
         if added := [path for path in paths if path not in known]:
             self._search.set(**{key: [*known, *added]})
+
+    def _may_be_text(self, path: Path) -> bool:
+        """Or else a message says what it is, before it is kept in the project."""
+        with self._messages.reporting():
+            if path.suffix.lower() == ".fst2":
+                raise ElgError(
+                    "this is a compiled graph. Give the .grf file it was made from.", Place(path)
+                )
+            if path.is_file():
+                # Any bytes are Latin-1, so this refuses only what starts as a known format does.
+                with reading(path) as file:
+                    decode_text(file.read(_SIGNATURE_BYTES), path, "latin-1")
+            return True
+        return False
 
     def _show(self) -> None:
         settings = self._search.settings

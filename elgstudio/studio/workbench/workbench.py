@@ -12,6 +12,7 @@ from elgstudio.graph.edits import add_box
 from elgstudio.graph.layout import laid_out
 from elgstudio.graph.pattern import pattern_graph
 from elgstudio.project.browsing import kind_of
+from elgstudio.project.project_file import FILE_NAME
 from elgstudio.results.testing import test_of
 from elgstudio.studio.editors.graph_editor import GraphEditor
 from elgstudio.studio.editors.page import Page
@@ -20,6 +21,7 @@ from elgstudio.studio.files.filing import Filing
 from elgstudio.studio.labels import clipped
 from elgstudio.studio.layouts import button
 from elgstudio.studio.messages import Messages
+from elgstudio.studio.paths import from_qt
 from elgstudio.studio.tabs import Tabs
 from elgstudio.studio.work.worker import Workers
 from elgstudio.studio.workbench.activity import Activity
@@ -90,14 +92,13 @@ class Workbench(QObject):
 
     def take_drop(self, data: QMimeData) -> None:
         """Texts and dictionaries join the corpus, and other files open."""
-        paths = [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
-        opened = [path for path in paths if kind_of(path) not in (None, "Texts", "Dictionaries")]
-        self.options.add(
-            "dictionaries", (path for path in paths if kind_of(path) == "Dictionaries")
-        )
-        self.options.add_texts(path for path in paths if kind_of(path) in (None, "Texts"))
-        for path in opened:
-            self._filing.open(path)
+        paths = [from_qt(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+        kinds = {path: "Settings" if path.name == FILE_NAME else kind_of(path) for path in paths}
+        self.options.add("dictionaries", (p for p in paths if kinds[p] == "Dictionaries"))
+        self.options.add_texts(path for path in paths if kinds[path] in (None, "Texts"))
+        for path in paths:
+            if kinds[path] not in (None, "Texts", "Dictionaries"):
+                self._filing.open(path)
         if not data.hasUrls() and data.text().strip():
             self.options.add_pasted(data.text())
 
