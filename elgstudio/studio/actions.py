@@ -86,9 +86,9 @@ class Actions:
             if entry is None:
                 menu.addSeparator()
             elif isinstance(entry, Command):
-                self._actions[_plain(entry.title)] = entry, self._action(entry, menu)
+                self._actions[name_of(entry.title)] = entry, self._action(entry, menu)
             else:
-                submenu = self._submenus[_plain(entry.title)] = menu.addMenu(entry.title)
+                submenu = self._submenus[name_of(entry.title)] = menu.addMenu(entry.title)
                 if callable(entry.entries):
                     submenu.aboutToShow.connect(partial(self._refill, submenu, entry.entries))
                 else:
@@ -105,7 +105,7 @@ class Actions:
         action.setCheckable(command.checked is not None)
         action.setShortcutVisibleInContextMenu(True)
         keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-        action.setToolTip(_plain(command.title) + f" ({keys})" * bool(keys))
+        action.setToolTip(name_of(command.title) + f" ({keys})" * bool(keys))
         if command.local:
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         action.triggered.connect(lambda: self._run(command))
@@ -117,5 +117,5 @@ class Actions:
         self.update()
 
 
-def _plain(title: str) -> str:
+def name_of(title: str) -> str:
     return title.replace("&", "").removesuffix("…")

@@ -15,6 +15,7 @@ from elgstudio.studio.editors import graph_commands as do
 from elgstudio.studio.editors.graph_editor import GraphEditor
 from elgstudio.studio.editors.page import Editor, Page
 from elgstudio.studio.editors.text_editor import TextEditor
+from elgstudio.studio.help.viewer import ABOUT, SHORTCUTS, TUTORIAL
 from elgstudio.studio.labels import plain_title
 
 if TYPE_CHECKING:
@@ -49,6 +50,7 @@ _PAGE_SETTINGS = {
 class _Table:
     def __init__(self, window: "Window") -> None:
         self._window, self._tabs = window, window.tabs
+        self._examples = Command("Open the E&xamples", "", partial(window.session.switch_to, None))
 
     def on(
         self,
@@ -132,7 +134,7 @@ class _Table:
             Command("New Pro&ject…", "Ctrl+Shift+N", session.new_project),
             Command("Open Projec&t…", "Ctrl+Shift+O", session.choose_project),
             Command("Open a &Unitex Folder…", "", session.choose_unitex_folder),
-            Command("Open the E&xamples", "", partial(session.switch_to, None)),
+            self._examples,
             Submenu("Recent Projects", recent),
             SEPARATOR,
             self.on(Editor, "&Save", "Ctrl+S", filing.save, "content-save-outline"),
@@ -306,6 +308,16 @@ class _Table:
             self.graph("&Rewrite a Text", "Ctrl+R", bench.rewrite),
         ]
 
+    def help_menu(self) -> list[Entry]:
+        show = self._window.show_help
+        return [
+            Command("&Manual", "F1", partial(show, TUTORIAL)),
+            Command("&Keyboard Shortcuts", "", partial(show, SHORTCUTS)),
+            self._examples,
+            SEPARATOR,
+            Command("&About ELG Studio", "", partial(show, ABOUT)),
+        ]
+
 
 def menus(window: "Window") -> Menus:
     table = _Table(window)
@@ -315,4 +327,5 @@ def menus(window: "Window") -> Menus:
         "&Graph": table.graph_menu(),
         "&View": table.view_menu(),
         "&Search": table.search_menu(),
+        "&Help": table.help_menu(),
     }

@@ -23,6 +23,8 @@ from elgstudio.studio.files.recovery import Recovery
 from elgstudio.studio.files.refactoring import Refactoring
 from elgstudio.studio.files.session import Session
 from elgstudio.studio.files.watching import Watcher
+from elgstudio.studio.help import pages
+from elgstudio.studio.help.viewer import ABOUT, SHORTCUTS, HelpWindow
 from elgstudio.studio.layouts import column, holding
 from elgstudio.studio.menus import CANVAS_MENU, HIT_MENU, TEXT_MENU, TOOLBAR, menus
 from elgstudio.studio.messages import Messages
@@ -57,6 +59,7 @@ class Window(QMainWindow):
         self.commands = Actions(self, menus(self), self.messages.reporting)
         self._listed: list[Path] = []
         self._closed = False
+        self.help: HelpWindow | None = None
         self._lay_out()
         self._connect()
         self.commands.paint_icons()
@@ -68,7 +71,8 @@ class Window(QMainWindow):
         self.session.start(path)
         if is_first_start:
             titles = ("New Project", "Open a Unitex Folder")
-            choices = {f"{title}…": self.commands[title].trigger for title in titles}
+            choices = {"Tutorial": self.commands["Manual"].trigger}
+            choices |= {f"{title}…": self.commands[title].trigger for title in titles}
             self.welcome.say(_WELCOME, {**choices, "Close": self.welcome.hide})
         self.recovery.restore(self.filing)
 
@@ -97,6 +101,12 @@ class Window(QMainWindow):
         page.chosen.connect(self.open)
         self.tabs.add(page)
 
+    def show_help(self, page: str) -> None:
+        if self.help is None:
+            generated = {SHORTCUTS: lambda: pages.shortcuts(menus(self)), ABOUT: pages.about}
+            self.help = HelpWindow(self, generated)
+        self.help.show_page(page)
+
     def focus_next_pane(self) -> None:
         panes: list[QWidget] = [self.tree, self.tabs, self.panels]
         focus = self.focusWidget() or self.tree
@@ -115,6 +125,8 @@ class Window(QMainWindow):
         self.workbench.lighting.recolour()
         self.tabs.refresh()
         self._show_files()
+        if self.help:
+            self.help.browser.reload()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(
@@ -124,6 +136,8 @@ class Window(QMainWindow):
             self._closed = True
             self._remember()
             self.recovery.close()
+            if self.help:
+                self.help.close()
             # A timer would start a job whose outcome has nowhere to go.
             for timer in self.findChildren(QTimer):
                 timer.stop()
