@@ -1,5 +1,6 @@
-"""Small random grammars and texts over a few words, so that they often meet."""
+"""Small random grammars and texts over a few words, so that they often meet; damaged files."""
 
+import re
 from pathlib import Path
 
 from hypothesis import strategies as st
@@ -87,3 +88,50 @@ def grammars(trees):
     paths = (Path("/nowhere/main.grf").absolute(), Path("/nowhere/sub.grf").absolute())
     graphs = trees.map(graph_of)
     return st.fixed_dictionaries(dict.fromkeys(paths, graphs))
+
+
+_PIECE = re.compile(rb"\w+|\s+|.", re.DOTALL)
+_NUMBERS = [b"0", b"-1", b"255", b"65536", b"999999999", b"4294967296", b"1e999", b"9" * 5000]
+_STRANGE = [
+    *(bytes([byte]) for byte in b"\\\"'<>{}()[]$@&#+*/:.,=!~^|_- \t\r\n\0\x0c\x1b\x7f\x80\xff"),
+    *(c.encode() for c in "é\u0301ßİ²٣\x85\xa0\u2028\ufeff\uffff😀"),
+    *(b"\xed\xa0\x80", b"\xff\xfe", b"<E>", b"{S}", b"{STOP}", b"..", b"<<", b">>"),
+]
+_CHANGES = ["replace", "insert", "delete", "duplicate", "splice", "number", "cut short"]
+_LONGEST = 50_000
+
+
+@st.composite
+def mutated(draw, seeds):
+    """One of some valid files, as bytes, after a few changes to its bytes, tokens or lines."""
+    cut = st.sampled_from(
+        [_PIECE.findall, re.compile(rb"(?s).").findall, re.compile(rb".*\n?").findall]
+    )
+    files = st.sampled_from([seed.encode() if isinstance(seed, str) else seed for seed in seeds])
+    # Hypothesis's own integers favour the ends of a file, where little is at stake.
+    chance = draw(st.randoms(use_true_random=True))
+    data = draw(files)
+    for _ in range(draw(st.integers(1, 3))):
+        pieces = draw(cut)(data)
+        at = chance.randint(0, len(pieces))
+        end = at + chance.choice([1, 1, 1, 2, 5])
+        match draw(st.sampled_from(_CHANGES)):
+            case "delete":
+                del pieces[at:end]
+            case "duplicate":
+                pieces[at:end] *= chance.choice([2, 2, 3, 300])
+            case "splice":
+                other = draw(cut)(draw(files))
+                pieces[at:at] = other[chance.randint(0, len(other)) :][: chance.randint(1, 8)]
+            case "insert":
+                pieces.insert(at, chance.choice(_STRANGE))
+            case "replace":
+                pieces[at : at + 1] = [chance.choice([*_STRANGE, chance.randbytes(1)])]
+            case "number":
+                pieces = _PIECE.findall(data)
+                at = chance.choice([n for n, piece in enumerate(pieces) if piece.isdigit()] or [at])
+                pieces[at : at + 1] = [chance.choice(_NUMBERS)]
+            case "cut short":
+                del pieces[at:]
+        data = b"".join(pieces)[:_LONGEST]
+    return data
