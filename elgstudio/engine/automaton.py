@@ -2,6 +2,7 @@
 
 It may accept more: tests, functions and contexts are assumed to hold, and a recursive call forgets
 where it came from. It loses where many subgraphs stand at once before the first word.
+Past its allowance of memory it grows no more, and leaves what it has not met to the matcher.
 """
 
 from collections import defaultdict
@@ -23,6 +24,8 @@ GAP_KINDS = 32
 _MAIN_STACK, _FORGOTTEN_STACK = 0, 1
 _MOST_STACKS = 50_000
 _MORE_DIGITS = -1
+# Threads in all the nodes and in one, besides an allowance for each state of the network.
+MOST_THREADS, _MOST_AT_ONCE = 1_000_000, 100_000
 _GAP_BITS = {
     Op.SPACE: gap_bit.SPACE,
     Op.NO_SPACE: gap_bit.SPACE,
@@ -59,6 +62,7 @@ class Automaton:
         self._edges: dict[tuple[int, tuple[Reading, ...], int], int] = {}
         self._stacks: list[tuple[int, int]] = [(-1, -1), (-1, -1)]
         self._stack_numbers: dict[tuple[int, int], int] = {}
+        self._room = MOST_THREADS + 4 * len(network.arcs)
 
     def first_node(self, on_space: bool) -> int:
         thread = (self._network.graphs[0].start, _MAIN_STACK, 0)
@@ -99,6 +103,10 @@ class Automaton:
 
     def _closure(self, threads: frozenset[_Thread], gap: int, side: int) -> int:
         if (threads, gap, side) not in self._closures:
+            if self._room < 0:
+                self.exact = False
+                return self._node(frozenset(), BLIND, frozenset())
+            self._room -= len(threads)
             ready = (0,) if gap & gap_bit.BETWEEN_DIGITS else (0, _MORE_DIGITS)
             waiting = frozenset(thread for thread in threads if thread[2] not in ready)
             free = {(state, stack, side) for state, stack, left in threads if left in ready}
@@ -110,7 +118,11 @@ class Automaton:
     ) -> tuple[frozenset[tuple[int, int]], int]:
         """Follow the arcs that read no token. Gives the states that can read one, and the flags."""
         network, pending, readers, flags = self._network, list(seen), set(), 0
+        most = _MOST_AT_ONCE + 4 * len(network.arcs)
         while pending:
+            if len(seen) > most:
+                self.exact, self._room = False, -1
+                return frozenset(), BLIND
             state, stack, side = pending.pop()
             index = network.indexed(state)
             if index.reading:
@@ -179,6 +191,7 @@ class Automaton:
                     onward[label] += [
                         (arcs[r].target, stack, arcs[r].op is Op.NUMBER) for r in ranks
                     ]
+            self._room -= len(readers) + sum(map(len, onward.values()))
             self._node_numbers[key] = len(self._nodes)
             self._nodes.append(_Node(dict(onward), waiting))
             self.node_flags.append(flags)

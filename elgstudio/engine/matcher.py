@@ -8,8 +8,9 @@ count the ways through. It is always right, and slow: the shortcuts exist to run
 from functools import partial
 from typing import TYPE_CHECKING
 
+from elgstudio.engine import limits
 from elgstudio.engine.frames import Caller, Frame, FrameKey, Result, Role, heaviest
-from elgstudio.engine.path import Notes, Path
+from elgstudio.engine.path import NOTHING, Notes, Path
 from elgstudio.engine.reader import TokenReader
 from elgstudio.engine.walker import Walker
 from elgstudio.engine.writer import Writer
@@ -29,7 +30,7 @@ class Matcher(Walker):
         self._ways_through: set[object] = set()
         self._shared: dict[FrameKey, Frame] = {}
         self._settled: dict[FrameKey, Frame] = {}
-        self._horizon = 0
+        self._horizon = self._returns = 0
         self._actions |= {
             Op.CALL: self._call,
             Op.RETURN: self._return,
@@ -46,11 +47,20 @@ class Matcher(Walker):
         self._stack.clear()
         self._seen, self._seen_idle, self._ways_through, self._finals = set(), set(), set(), []
         self._stamp = self._functions.begin(origin) if self._functions else 0
-        self._unmerged = 0
+        self._unmerged = self._returns = self.writer.copied = 0
+        self._next_check = limits.MOST_OUTPUTS
         path = self.writer.variables.first_path(origin, self.writer.ignoring)
         key = (self._network.graphs[0].start, origin, path)
         self._arrive(key[0], origin, Frame(Role.MAIN, key, self._shared, 0), path, None)
-        self._exhaust()
+        try:
+            self._exhaust()
+            if self._next_check != limits.MOST_OUTPUTS:
+                self._check_limits()
+        except limits.OverLimit as error:
+            self._stack.clear()
+            self._seen, self._seen_idle, self._finals = set(), set(), []
+            self.forget()
+            raise limits.OverLimit(error.cause, self._network.place) from None
         return self._finals
 
     def forget(self) -> None:
@@ -166,5 +176,10 @@ class Matcher(Walker):
             path = caller.path._replace(marks=result.path.marks, entries=result.path.entries)
         else:
             at, path = result.end, self.writer.returned(caller.path, frame.key[1], result.path)
+            # Paths that end at once are never counted as configurations.
+            if result.path.written != NOTHING or result.path.captured != caller.path.captured:
+                self._returns += 1
+                if self._returns > limits.MOST_RETURNS:
+                    raise limits.too_many_returns()
         notes = caller.notes if result.notes is None else (caller.notes, result.notes)
         self._stack.append((caller.onward, at, at, caller.frame, path, notes, self._stamp))

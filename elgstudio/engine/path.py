@@ -2,11 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from elgstudio.errors import ElgError
+from elgstudio.engine import limits
 from elgstudio.lexicon.entries import Entry
 
 _CHUNK = 256
-MOST_WRITTEN = 200_000_000
 NO_WEIGHT = -1
 
 # The number of a text's beginning in `Ropes`, and the rest of it.
@@ -74,12 +73,8 @@ class Ropes:
             head = self._numbers.setdefault(chunk, len(self._chunks))
             if head == len(self._chunks):
                 self._chunks.append(chunk)
-        if whole and len(self._chunks) * _CHUNK > MOST_WRITTEN:
-            raise ElgError(
-                f"from one place in the text, paths write more than {MOST_WRITTEN:,} characters."
-                " Usually a loop runs on for pages, inside a variable that is then written:"
-                " make the loop stop at the end of the sentence."
-            )
+        if whole and len(self._chunks) * _CHUNK > limits.MOST_WRITTEN:
+            raise limits.too_much_written()
         return head, tail[whole:]
 
     def text(self, rope: Rope) -> str:

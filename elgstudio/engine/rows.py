@@ -1,12 +1,13 @@
 """Matches before they have strings: columns of positions, and recipes for their outputs."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from elgstudio.engine.excerpts import Excerpts
+from elgstudio.engine.limits import check_matches
 from elgstudio.engine.shapes import Template, filled
 from elgstudio.errors import Place
 from elgstudio.text.arrays import Flags, Ints, run_starts, stable_order
@@ -41,12 +42,14 @@ class Rows(NamedTuple):
     recipes: Ints
 
     @classmethod
-    def of(cls, found: Iterable[tuple[int, Iterable[Found]]]) -> "Rows":
+    def of(cls, found: Iterable[tuple[int, Sequence[Found]]]) -> "Rows":
         """From each origin's matches."""
         numbers: list[int] = []
         for origin, matches in found:
             for match in matches:
                 numbers += (origin, *match)
+            if len(matches) > 1:
+                check_matches(len(numbers) // 5)
         origins, starts, ends, *rest = np.array(numbers, np.int64).reshape(-1, 5).T
         return cls(origins, origins + starts, origins + ends, *rest)
 

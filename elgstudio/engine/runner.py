@@ -9,6 +9,7 @@ from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.frames import Result, heaviest
 from elgstudio.engine.hits import Hits
 from elgstudio.engine.label_table import LabelTable
+from elgstudio.engine.limits import OverLimit
 from elgstudio.engine.matcher import Matcher
 from elgstudio.engine.options import Options, Shortcuts
 from elgstudio.engine.reader import TokenReader
@@ -16,7 +17,6 @@ from elgstudio.engine.repeats import Outcome, Repeats
 from elgstudio.engine.rows import Found, Recipe, Rows
 from elgstudio.engine.shapes import NeedsText, Placeholders, template_of
 from elgstudio.engine.subject import Subject
-from elgstudio.engine.walker import TooAmbiguous
 from elgstudio.engine.writer import Writer
 from elgstudio.machine.scripts import Scripts
 from elgstudio.network.model import Network, Op
@@ -61,6 +61,7 @@ class Runner:
         self.recipes = [Recipe(None if options.outputs == "merge" else ())]
         self._numbers = {self.recipes[0]: 0}
         self._by_shape: dict[int, tuple[Found, ...] | None] = {}
+        self._tries_shapes = True
         self._repeats = Repeats(subject) if shortcuts.repeats else None
         self.skips_nested = shortcuts.nesting and self._nested_starts_are_idle()
         self._covered = self._runs = 0
@@ -114,13 +115,16 @@ class Runner:
 
     def of_shape(self, shape: int, origin: int, count: int) -> tuple[Found, ...] | None:
         """What all the starts of a shape find. None if that is not one thing, or spares nothing."""
-        if shape not in self._by_shape and count > 1:
+        if shape not in self._by_shape and count > 1 and self._tries_shapes:
             self._placeholders.origin = origin
             self._shape_matcher.forget()
             try:
                 self._by_shape[shape] = self.found(self._shape_matcher, origin)
-            except (NeedsText, TooAmbiguous):
+            except NeedsText:
                 self._by_shape[shape] = None
+            except OverLimit:
+                # Placeholders differ where words may not, so only the real text can be refused.
+                self._tries_shapes = False
         return self._by_shape.get(shape)
 
     def _outcome(self, origin: int) -> Outcome:

@@ -11,6 +11,7 @@ import numpy as np
 
 from elgstudio.engine.automaton import ACCEPTS, BLIND, DEAD, GAP_KINDS, TELLING, Automaton
 from elgstudio.engine.label_table import LabelTable
+from elgstudio.engine.limits import check_matches
 from elgstudio.engine.options import MatchPolicy
 from elgstudio.engine.stragglers import ANYWHERE, Stragglers
 from elgstudio.engine.subject import Subject
@@ -86,7 +87,10 @@ class Scanner:
         return self._all_spans(starts) if policy == "all" and len(starts) else (starts, best)
 
     def _all_spans(self, starts: Ints) -> tuple[Ints, Ints]:
-        found = [starts[step.rows[step.flags & ACCEPTS != 0]] for step in self._walk(starts, 0)]
+        found, count = [], 0
+        for step in self._walk(starts, 0):
+            found.append(starts[step.rows[step.flags & ACCEPTS != 0]])
+            check_matches(count := count + len(found[-1]))
         return np.concatenate(found), np.repeat(np.arange(len(found)) + 1, list(map(len, found)))
 
     def proposals(self, starts: Ints, with_shapes: bool) -> Proposals:

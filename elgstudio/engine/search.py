@@ -6,10 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from elgstudio import progress
-from elgstudio.collector import collector_paused
+from elgstudio.collector import collecting_seldom, collector_paused
 from elgstudio.engine.automaton import Automaton
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.hits import Hits
+from elgstudio.engine.limits import OverLimit, check_matches
 from elgstudio.engine.options import Options, Shortcuts
 from elgstudio.engine.path import NO_WEIGHT
 from elgstudio.engine.policies import kept, kept_as_they_come
@@ -24,6 +25,7 @@ from elgstudio.text.tokens import SPACE
 
 # The first block is small, so that the first hits come soon.
 FIRST_BLOCK, LARGEST_BLOCK = 1 << 15, 1 << 19
+_ROWS_OF_A_BLOCK = 1 << 20
 _FINITE_STATE_OPS = {
     Op.READ,
     Op.NUMBER,
@@ -86,17 +88,27 @@ class Search:
     def _blocks(self, size: int | None = None) -> Iterator[tuple[Rows, int]]:
         """Every match from the first tokens, and the position before which all have been tried."""
         size = len(self._subject.tokens) + 1 if size is None else size
+        try:
+            yield from self._blocks_before(size)
+        except OverLimit as error:
+            raise OverLimit(error.cause, self._network.place) from None
+
+    def _blocks_before(self, size: int) -> Iterator[tuple[Rows, int]]:
         if events := self._runner.events:
             yield self._runner.match_in_turn(events.origins(self._options.start_on_space)), 2 * size
             return
-        first, scanners = 0, self._scanners()
+        first, largest, scanners = 0, LARGEST_BLOCK, self._scanners()
         while first < size:
-            last = min(first + min(max(8 * first, FIRST_BLOCK), LARGEST_BLOCK), size)
+            last = min(first + max(min(8 * first, largest), FIRST_BLOCK), size)
             progress.report("Searching", first, size)
             self._parts, self._last_ends = [], {}
             undecided = [self._origins(first, last, side, scanners) for side in self._sides()]
             matched = self._runner.match(np.sort(np.concatenate(undecided)), self._last_ends)
-            yield Rows.joined([*self._parts, matched]), 2 * last
+            rows = Rows.joined([*self._parts, matched])
+            yield rows, 2 * last
+            # Where matches are dense, smaller blocks keep clear of their limit.
+            fitting = (last - first) * _ROWS_OF_A_BLOCK // max(len(rows.starts), 1)
+            largest = min(fitting, LARGEST_BLOCK)
             first = last
 
     def _sides(self) -> tuple[int, ...]:
@@ -160,17 +172,19 @@ class Search:
         has_outputs = runner.writer.evaluates and bool(network.pieces)
         return network.ops <= _FINITE_STATE_OPS and not filters_digits and not has_outputs
 
+    @collecting_seldom()
     def _match_shapes(self, origins: Ints, shapes: Ints, side: int) -> Ints:
         """Gives the rows that their shape does not decide."""
         order = stable_order(shapes - NO_SHAPE)
         cuts = np.flatnonzero(run_starts(shapes[order])).tolist()
         undecided, sizes = np.ones(len(cuts), np.bool_), np.diff([*cuts, len(order)])
-        known = []
+        known, count = [], 0
         for group, (first, last) in enumerate(pairwise([*cuts, len(order)])):
             shape, origin = shapes.item(order[first]), origins.item(order[first])
             if shape != NO_SHAPE:
                 found = self._runner.of_shape(2 * shape + side, origin, last - first)
                 undecided[group] = found is None
+                check_matches(count := count + (last - first) * len(found or ()))
                 known += [(first, last - first, *match) for match in found or ()]
         firsts, counts, *columns = np.array(known, np.int64).reshape(-1, 6).T
         matches, rows = ranges(firsts, counts)

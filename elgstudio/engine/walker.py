@@ -1,30 +1,27 @@
 """The matcher's stack, and how a path takes one item. `matcher` adds calls and contexts."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import chain
+from operator import itemgetter
 from typing import TYPE_CHECKING
 
+from elgstudio.engine import limits
 from elgstudio.engine.frames import Frame, Result
 from elgstudio.engine.path import Choices, Notes, Path
 from elgstudio.engine.reader import TokenReader
 from elgstudio.engine.writer import Evaluation, Writer
-from elgstudio.errors import NOWHERE, ElgError
 from elgstudio.network.model import Arc, Network, Op
 
 if TYPE_CHECKING:
     from elgstudio.engine.functions import Functions
-
-MOST_CONFIGURATIONS = 1_000_000
 
 # An arc to take, where its item begins and ends, the path that takes it, and the registers' stamp.
 Step = tuple[Arc, int, int, Frame, Path, Notes, int]
 Action = Callable[[Arc, int, int, Frame, Path, Notes], None]
 
 _MARKS = (Op.OPEN_INPUT, Op.CLOSE_INPUT, Op.OPEN_OUTPUT, Op.CLOSE_OUTPUT)
-
-
-class TooAmbiguous(ElgError):
-    pass
 
 
 class Walker:
@@ -36,7 +33,7 @@ class Walker:
         self._stack: list[Step | Callable[[], None]] = []
         self._seen: set[tuple[int, int, Frame, Path, int]] = set()
         self._seen_idle: set[tuple[int, int, Frame, Path, int]] = set()
-        self._stamp = self._unmerged = 0
+        self._stamp = self._unmerged = self._next_check = 0
         self._finals: list[Result] = []
         self._actions: dict[Op, Action] = {
             Op.NUMBER: self._read_number,
@@ -76,8 +73,8 @@ class Walker:
         seen.add((state, position, frame, path, stamp))
         if len(seen) == size:
             return
-        if size + self._unmerged > MOST_CONFIGURATIONS:
-            raise self._too_ambiguous(moves[0][0])
+        if size + self._unmerged > self._next_check:
+            self._check_limits()
         for arc, begin, end in moves:
             self._stack.append((arc, position + begin, position + end, frame, path, notes, stamp))
 
@@ -86,14 +83,17 @@ class Walker:
         self._unmerged += len(self._seen)
         self._seen = set()
 
-    def _too_ambiguous(self, arc: Arc) -> ElgError:
-        cause = (
-            f"from one place in the text the grammar goes more than {MOST_CONFIGURATIONS:,}"
-            " different ways. Usually many boxes in a row each have a choice of outputs: give them"
-            " weights, or make their inputs differ."
-        )
-        box = arc.box or next(iter(self._network.boxes), None)
-        return TooAmbiguous(cause, box.place if box else NOWHERE)
+    def _check_limits(self) -> None:
+        """Run ever more seldom, since it goes through all that has been seen."""
+        size = max(len(self._seen), len(self._seen_idle)) + self._unmerged
+        if size > limits.MOST_CONFIGURATIONS:
+            raise limits.too_many_ways()
+        self._next_check = min(2 * size, limits.MOST_CONFIGURATIONS)
+        paths = Counter(map(itemgetter(0, 1, 2), chain(self._seen, self._seen_idle)))
+        for (state, _, _), count in paths.items():
+            if count > limits.MOST_OUTPUTS:
+                boxes = (arc.box.place for arc in self._network.arcs[state] if arc.box)
+                raise limits.too_many_outputs(next(boxes, None))
 
     def _roll_back(self, stamp: int) -> None:
         self._stamp = stamp
@@ -142,8 +142,8 @@ class Walker:
                 if choices.cut:
                     self._unmerge()
                 self._unmerged += 1
-                if self._unmerged > MOST_CONFIGURATIONS:
-                    raise self._too_ambiguous(Arc(Op.EMPTY, -1))
+                if self._unmerged > limits.MOST_CONFIGURATIONS:
+                    raise limits.too_many_ways()
                 yield item + rest
             if choices.cut and len(self._finals) > finals:
                 return

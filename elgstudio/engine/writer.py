@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
+from elgstudio.engine import limits
 from elgstudio.engine.excerpts import Excerpts
 from elgstudio.engine.expressions import Expressions
 from elgstudio.engine.options import Options
@@ -14,6 +15,8 @@ from elgstudio.network.model import Arc, Network
 if TYPE_CHECKING:
     from elgstudio.engine.functions import Functions
 
+_LONG_VALUE = 100_000
+
 
 class Evaluation(NamedTuple):
     """A function may have changed the path's variables, or moved its position."""
@@ -24,7 +27,10 @@ class Evaluation(NamedTuple):
 
 
 class Writer:
-    """With outputs ignored, they are still evaluated for a grammar's functions, but not written."""
+    """With outputs ignored, they are still evaluated for a grammar's functions, but not written.
+
+    `copied` counts the characters put into output variables, or taken from long ones.
+    """
 
     def __init__(
         self, network: Network, options: Options, excerpts: Excerpts, functions: "Functions | None"
@@ -38,6 +44,7 @@ class Writer:
         self._merging = options.outputs == "merge"
         self._ropes = Ropes()
         self.refusal: Piece | None = None
+        self.copied = 0
 
     def evaluate(self, arc: Arc, end: int, path: Path) -> Evaluation | None:
         """None if a test or a call ends the path."""
@@ -52,7 +59,7 @@ class Writer:
                         self.excerpts.will_inspect()
                         part, path, end = self._functions.call(piece, arc.box.place, path, end)
                     case Use():
-                        part = self._expressions.use(piece, path)
+                        part = self._use(piece, path)
                     case Faulty():
                         part = self._expressions.faulty(piece)
                     case Condition() if not self.ignoring:
@@ -63,6 +70,8 @@ class Writer:
                     self.refusal = piece
                     return None
                 parts.append(part)
+        except limits.OverLimit:
+            raise
         except ElgError as error:
             if error.place != NOWHERE or arc.box is None:
                 raise
@@ -71,6 +80,7 @@ class Writer:
 
     def write(self, path: Path, position: int, text: str) -> Path:
         if text and path.capturing:
+            self._count(sum([len(path.captured[slot]) + len(text) for slot in path.capturing]))
             grown = [
                 old + text * (slot in path.capturing) for slot, old in enumerate(path.captured)
             ]
@@ -101,6 +111,17 @@ class Writer:
     def forget(self) -> None:
         """Free the outputs of paths that are gone."""
         self._ropes.clear()
+
+    def _use(self, use: Use, path: Path) -> str | None:
+        value = self._expressions.use(use, path)
+        if value and len(value) > _LONG_VALUE:
+            self._count(len(value))
+        return value
+
+    def _count(self, characters: int) -> None:
+        self.copied += characters
+        if self.copied > limits.MOST_WRITTEN:
+            raise limits.too_much_written()
 
     def _append(self, path: Path, position: int, text: str, flushed: int) -> Path:
         if not self._merging:

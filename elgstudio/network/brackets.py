@@ -10,6 +10,7 @@ from elgstudio.network.labels import Lookup, Meta, written_symbol
 from elgstudio.network.sources import LiveBox, SourceGraph, Sources, reachable
 
 CONTEXT_OPENERS = (Kind.OPEN_CONTEXT, Kind.OPEN_NEGATIVE)
+DEEPEST_CONTEXT = 100
 _TOKEN_SYMBOLS = ("NB", "FIRST", "SDIC", "CDIC", "TDIC")
 _TOKEN_ITEMS = {
     Kind.TEXT_START: "{^}",
@@ -41,7 +42,9 @@ class Brackets:
         self.closers = {
             number: self._closers(number)
             for number, box in source.boxes.items()
-            if box.first_item.kind in CONTEXT_OPENERS and number in self.nesting
+            if box.first_item.kind in CONTEXT_OPENERS
+            and number in self.nesting
+            and self.nesting[number].contexts < DEEPEST_CONTEXT
         }
 
     def _walk(self) -> None:
@@ -71,6 +74,8 @@ class Brackets:
     ) -> tuple[tuple[LiveBox, ...], LiveBox | None]:
         match box.first_item.kind:
             case Kind.OPEN_CONTEXT | Kind.OPEN_NEGATIVE:
+                if len(contexts) == DEEPEST_CONTEXT:
+                    self._refuse(box, f"contexts are nested more than {DEEPEST_CONTEXT} deep here.")
                 return (*contexts, box), zone
             case Kind.CLOSE_CONTEXT:
                 if not contexts:

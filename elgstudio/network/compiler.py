@@ -18,6 +18,7 @@ from elgstudio.network.sources import LiveBox, SourceGraph
 from elgstudio.text.alphabet import Alphabet
 
 MOST_STATES = 2_000_000
+MOST_REPEATED = 500_000
 
 
 class Step(NamedTuple):
@@ -33,6 +34,7 @@ class Compiler:
         self._labels: dict[Label, int] = {}
         self._literals: dict[tuple[str, bool], Step] = {}
         self._idle: set[int] = set()
+        self._repeated_items = 0
         self._zone_entries: list[list[Arc]] = []
 
     @collector_paused()
@@ -110,7 +112,12 @@ class Compiler:
         ]
         least, most = box.interval
         copies = most or max(least, 1)
-        if len(self._arcs) + copies * sum(map(len, alternatives)) > MOST_STATES:
+        size = sum(len(steps) or 1 for steps in alternatives)
+        self._repeated_items += (copies - 1) * size
+        if self._repeated_items > MOST_REPEATED:
+            cause = f"with this box, repetitions add over {MOST_REPEATED:,} items to the grammar."
+            raise ElgError(f"{cause} Use a loop, or repeat a call to a subgraph.", box.place)
+        if len(self._arcs) + copies * size > MOST_STATES:
             raise ElgError(f"the grammar grows past {MOST_STATES:,} items here.", box.place)
         for done in range(copies):
             last = done == copies - 1

@@ -14,6 +14,7 @@ from elgstudio.graph.syntax import Kind, split_alternatives, split_interval, spl
 from elgstudio.network.sources import LiveBox, SourceGraph, Sources, boxes_on_a_path
 
 MOST_BOXES = 200_000
+MOST_CHARACTERS = 20_000_000
 
 
 class Flattened(NamedTuple):
@@ -41,6 +42,7 @@ class _Flattener:
         self._texts = ["<E>", ""]
         self._links: list[list[int]] = [[], []]
         self._left: dict[str, dict[Path, None]] = {name: {} for name in Flattened._fields[1:]}
+        self._characters = 0
         self._pending = [(self._graphs[0], 0, START, END)]
 
     def result(self) -> Flattened:
@@ -54,17 +56,26 @@ class _Flattener:
 
     def _box(self, text: str = "<E>", *links: int) -> int:
         if len(self._texts) > MOST_BOXES:
-            cause = f"flattened, this graph has over {MOST_BOXES:,} boxes. Give a smaller --depth."
-            raise ElgError(cause, Place(self._graphs[0].path))
+            raise self._too_large(f"{MOST_BOXES:,} boxes")
         self._texts.append(text)
         self._links.append(list(links))
         return len(self._texts) - 1
+
+    def _too_large(self, size: str) -> ElgError:
+        cause = f"flattened, this graph has over {size}. Give a smaller --depth."
+        return ElgError(cause, Place(self._graphs[0].path))
+
+    def _count(self, characters: int) -> None:
+        self._characters += characters
+        if self._characters > MOST_CHARACTERS:
+            raise self._too_large(f"{MOST_CHARACTERS:,} characters")
 
     def _copy(self, source: SourceGraph, depth: int, entry: int, after: int) -> None:
         entries = {END: after, **{number: self._box() for number in source.boxes}}
         self._links[entry] += [entries[START]] if source.boxes else []
         for number, box in source.boxes.items():
             text, onward = source.graph.boxes[number].text, [entries[link] for link in box.links]
+            self._count(len(text) + 4 * len(onward))
             if any(item.kind is Kind.CALL for item in box.items()):
                 self._repeat(source, box, text, depth, entries[number], self._box("<E>", *onward))
             else:
@@ -75,6 +86,7 @@ class _Flattener:
     ) -> None:
         least, most = box.interval
         joints = [entry, *(self._box() for _ in range(most or max(least, 1)))]
+        self._count(len(text) * (len(joints) - 2))
         for done, (start, end) in enumerate(pairwise(joints)):
             self._branch(source, box, text, depth, start, end)
             self._links[start] += [after] * (done >= least)
@@ -126,6 +138,9 @@ class _Flattener:
             ):
                 passed.add(number)
                 number = self._links[number][0]
+            # So that a long chain is followed only once.
+            for joint in passed - {START, number}:
+                self._links[joint] = [number]
             return number
 
         self._links = [list(dict.fromkeys(map(beyond, links))) for links in self._links]

@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
+from elgstudio.errors import NOWHERE, Place
 from elgstudio.graph.outputs import Call, Piece
 from elgstudio.graph.syntax import Item, Kind
 from elgstudio.lexicon.entries import Entry
@@ -97,6 +98,12 @@ class Network:
     idle_states: frozenset[int]
     last_states: frozenset[int]
     ops: frozenset[Op]
+
+    @property
+    def place(self) -> Place:
+        """The main graph's file, or the pattern."""
+        place = self.boxes[0].place if self.boxes else NOWHERE
+        return Place(place.file) if place.file else place
 
     @cached_property
     def pieces(self) -> list[Piece]:

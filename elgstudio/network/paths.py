@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from elgstudio.errors import ElgError, Place
 from elgstudio.graph.model import END, START
 from elgstudio.graph.syntax import Item, Kind, split_interval, split_output
 from elgstudio.lexicon.entries import unescape
+from elgstudio.lexicon.trie import Memo
 from elgstudio.network.cycles import cyclic_groups
 from elgstudio.network.labels import written_symbol
 from elgstudio.network.sources import LiveBox, Sources
@@ -13,17 +15,24 @@ from elgstudio.text.alphabet import Alphabet
 from elgstudio.text.composition import compose
 
 _SIGNS = {Kind.SPACE: '" "', Kind.NO_SPACE: "#", Kind.TEXT_START: "{^}", Kind.TEXT_END: "{$}"}
-_MOST_REMEMBERED = 1_000_000
+LONGEST_LINE = 20_000
+MOST_IDLE_STEPS = 250_000
+# In characters, with an overhead for each string.
+MOST_LISTED, _MOST_REMEMBERED, _OVERHEAD = 400_000_000, 30_000_000, 100
+_MAIN = -1
 
 
 class _At(NamedTuple):
-    """A box of one call of a graph. `passed` holds the boxes that a loop could come back to."""
+    """A box of one call of a graph. `passed` holds the boxes that a loop could come back to.
+
+    `caller` is the number of the box to return to, so that a deep one is as quick to compare.
+    """
 
     graph: int
     box: int
     copies: int
     passed: frozenset[int]
-    caller: "_At | None"
+    caller: int
 
 
 class _Walk(NamedTuple):
@@ -40,34 +49,64 @@ def paths(sources: Sources, alphabet: Alphabet) -> Iterator[str]:
 class _Lister:
     def __init__(self, sources: Sources, alphabet: Alphabet) -> None:
         self._graphs, self._alphabet = sources.graphs, alphabet
+        self._callers: list[_At] = []
+        self._caller_numbers: dict[_At, int] = {}
+        self._outputs: dict[tuple[int, int], str] = Memo(lambda key: self._output(*key))
+        calls = ((n, to) for n, g in enumerate(sources.graphs) for to in g.callees.values())
+        self._recursive: set[int] = set().union(*cyclic_groups(calls))
         self._looping = [
             set().union(*cyclic_groups((n, to) for n, box in g.boxes.items() for to in box.links))
             for g in sources.graphs
         ]
 
     def lines(self) -> Iterator[str]:
-        stack = [_Walk(at, "", "") for at in self._entered(0, None)]
-        seen: set[_Walk] = set()
         listed: set[str] = set()
-        while stack:
-            walk = stack.pop()
-            if walk in seen:
+        size = idle = 0
+        for walk in self._walks():
+            if (idle := idle + 1) > MOST_IDLE_STEPS:
+                raise self._refusal(f"{MOST_IDLE_STEPS:,} steps lead to no new path")
+            if walk.at.box != END or walk.at.caller != _MAIN:
                 continue
-            seen = seen if len(seen) < _MOST_REMEMBERED else set()
-            seen.add(walk)
-            if walk.at.box != END:
-                stack += reversed(list(self._through(walk)))
-            elif walk.at.caller is not None:
-                stack.append(walk._replace(at=walk.at.caller))
-            elif (line := walk.items[1:] + f"\t{walk.output}" * bool(walk.output)) not in listed:
+            if (line := walk.items[1:] + f"\t{walk.output}" * bool(walk.output)) not in listed:
+                size, idle = size + len(line) + _OVERHEAD, 0
+                if size > MOST_LISTED:
+                    raise self._refusal(f"it has more than {len(listed):,} paths")
                 listed.add(line)
                 yield line
 
-    def _entered(self, graph: int, caller: _At | None) -> list[_At]:
-        inside = caller
-        while inside is not None and inside.graph != graph:
-            inside = inside.caller
-        if inside is not None or not self._graphs[graph].boxes:
+    def _walks(self) -> Iterator[_Walk]:
+        stack = [_Walk(at, "", "") for at in self._entered(0, _MAIN)]
+        seen: set[_Walk] = set()
+        remembered = 0
+        while stack:
+            if (walk := stack.pop()) in seen:
+                continue
+            if (length := len(walk.items) + len(walk.output)) > LONGEST_LINE:
+                raise self._refusal(f"a path is longer than {LONGEST_LINE:,} characters")
+            if (remembered := remembered + length + _OVERHEAD) > _MOST_REMEMBERED:
+                seen, remembered = set(), 0
+            seen.add(walk)
+            yield walk
+            if walk.at.box != END:
+                stack += reversed(list(self._through(walk)))
+            elif walk.at.caller != _MAIN:
+                stack.append(walk._replace(at=self._callers[walk.at.caller]))
+
+    def _refusal(self, cause: str) -> ElgError:
+        cause = f"the paths of this graph cannot all be listed: {cause}. List a subgraph's instead."
+        return ElgError(cause, Place(self._graphs[0].path))
+
+    def _numbered(self, caller: _At) -> int:
+        if caller not in self._caller_numbers:
+            self._caller_numbers[caller] = len(self._callers)
+            self._callers.append(caller)
+        return self._caller_numbers[caller]
+
+    def _entered(self, graph: int, caller: int) -> list[_At]:
+        inside = caller if graph in self._recursive else _MAIN
+        while inside != _MAIN and self._callers[inside].graph != graph:
+            inside = self._callers[inside].caller
+        if inside != _MAIN or not self._graphs[graph].boxes:
             return []
         return [_At(graph, START, 0, frozenset({START}), caller)]
 
@@ -79,21 +118,23 @@ class _Lister:
             for link in box.links:
                 if link not in at.passed:
                     passed = at.passed | {link} if link in self._looping[at.graph] else at.passed
-                    yield walk._replace(at=at._replace(box=link, copies=0, passed=passed))
+                    yield _Walk(_At(at.graph, link, 0, passed, at.caller), walk.items, walk.output)
         # An interval with no end is a loop, and is not gone round.
         if at.copies >= (most or max(least, 1)):
             return
         after = at._replace(copies=at.copies + 1)
         for items in box.alternatives:
             if items[0].kind is Kind.CALL:
-                entered = self._entered(source.callees[items[0].text], after)
+                entered = self._entered(source.callees[items[0].text], self._numbered(after))
                 yield from (walk._replace(at=start) for start in entered)
             else:
                 shown = "".join(f" {word}" for item in items for word in self._shown(item, box))
-                yield _Walk(after, walk.items + shown, walk.output + self._output(at))
+                yield _Walk(
+                    after, walk.items + shown, walk.output + self._outputs[at.graph, at.box]
+                )
 
-    def _output(self, at: _At) -> str:
-        text = compose(self._graphs[at.graph].graph.boxes[at.box].text)
+    def _output(self, graph: int, box: int) -> str:
+        text = compose(self._graphs[graph].graph.boxes[box].text)
         return unescape(split_interval(split_output(text)[1])[1])
 
     def _shown(self, item: Item, box: LiveBox) -> list[str]:

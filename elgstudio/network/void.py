@@ -67,8 +67,8 @@ class VoidPaths:
             return ()
         return (*box.links, *self._brackets[graph].closers.get(number, ()))
 
-    def _void_from(self, graph: int, *boxes: int) -> set[int]:
-        return reachable(boxes, lambda number: self._void_links(graph, number))
+    def _void_from(self, graph: int, box: int) -> set[int]:
+        return reachable([box], lambda number: self._void_links(graph, number))
 
     def _check_loops(self, graph: int) -> set[int]:
         source = self._graphs[graph]
@@ -94,13 +94,19 @@ class VoidPaths:
 
     def _left_calls(self, graph: int) -> Iterator[_LeftCall]:
         source = self._graphs[graph]
-        for number in sorted(self._void_from(graph, START) & source.boxes.keys()):
+        first = sorted(self._void_from(graph, START) & source.boxes.keys())
+        before = defaultdict(list)
+        for number in source.boxes if source.callees else ():
+            for link in self._void_links(graph, number):
+                before[link].append(number)
+        last = reachable([END], before.__getitem__)
+        for number in first:
             box = source.boxes[number]
             names = [item.text for item in box.items() if item.kind is Kind.CALL]
             if not names:
                 continue
             last_copy = box.interval.least <= 1 or any(self._void_alternatives(source, box))
-            nothing_after = last_copy and END in self._void_from(graph, *box.links)
+            nothing_after = last_copy and not last.isdisjoint(box.links)
             in_context = self._brackets[graph].nesting[number].contexts > 0
             for name in filter(source.callees.__contains__, names):
                 yield _LeftCall(graph, source.callees[name], box, nothing_after, in_context)
