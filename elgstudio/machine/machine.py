@@ -18,6 +18,7 @@ _LOCATION = re.compile(r"[^\n:]*#(\d{1,9}):(\d{1,9}): ")
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f]")
 # The limit itself is enforced from Lua. This only bounds what one instruction can take.
 _HEADROOM = 2
+_INTERRUPTED = b"it was interrupted by its host"
 
 
 class ScriptError(ElgError):
@@ -183,6 +184,9 @@ class Machine:
             return result
         if self._interruption is not None:
             raise self._interruption
+        if result.endswith(_INTERRUPTED):
+            # Python acts on a signal as it enters a function, so before any handler of ours.
+            raise KeyboardInterrupt
         message, line = result.decode(errors="replace"), None
         if (location := _LOCATION.match(message)) and int(location[1]) < len(self._files):
             script, line, message = int(location[1]), int(location[2]), message[location.end() :]

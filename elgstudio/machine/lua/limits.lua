@@ -6,7 +6,7 @@ local max, min, floor = math.max, math.min, math.floor
 local limits = { kilobytes = megabytes * 1024 }
 local TOO_LONG = "it ran for more than " .. seconds .. " s, the time limit"
 local TOO_BIG = "the scripts hold more than " .. megabytes .. " MB, the memory limit"
-local INTERRUPTED = "it was interrupted"
+local INTERRUPTED = "it was interrupted by its host"
 
 local running, started, polled, fatal = false, nil, 0, nil
 local interval

@@ -1,0 +1,204 @@
+"""The command as a process among others: pipes, terminals, signals and locales."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+import pytest
+
+from elgstudio.cli import main
+from tests.support import write
+
+ELGSTUDIO = [sys.executable, "-m", "elgstudio"]
+PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+ESCAPES = "the \x1b]0;title\x07 cat \x9b31m and\x7f the dog"
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals or a pseudo-terminal")
+
+
+@pytest.fixture(autouse=True)
+def files(here):
+    write("story.txt", "the cat and the dog\n")
+    write("pets.grf", "cat+dog/!")
+    write("pets.csc", '"pets.fst2" Merge Enabled 1 0')
+
+
+def on_a_terminal(*arguments, **variables):
+    import pty
+
+    reader, writer = pty.openpty()
+    environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **variables}
+    shown = b""
+    with subprocess.Popen([*ELGSTUDIO, *arguments], stdout=writer, env=environment):
+        os.close(writer)
+        with open(reader, "rb", buffering=0) as screen, suppress(OSError):  # noqa: PTH123
+            while piece := screen.read(4096):
+                shown += piece
+    return shown.decode()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "wanted"),
+    [
+        (["locate", "pets.grf", "-", "--count"], "2\n"),
+        (["locate", "pets.grf", "-", "story.txt", "--count", "--jobs", 2, "-o", "-"], "4\n"),
+        (["rewrite", "pets.grf", "-"], "a !cat, a !dog"),
+        (["cascade", "pets.csc", "-"], "a !cat, a !dog"),
+        (["explain", "pets.grf", "-"], 'reads "dog"'),
+    ],
+)
+def test_a_dash_is_standard_input(run, arguments, wanted):
+    assert wanted in run(*arguments, stdin="a cat, a dog".encode("utf-16")).stdout
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["locate", "-e", "<WORD>", "long.txt"],
+        ["locate", "-e", "<WORD>", "long.txt", "long.txt", "--jobs", "2", "--format", "csv"],
+        ["rewrite", "pets.grf", "long.txt"],
+    ],
+)
+def test_a_reader_that_leaves_is_no_error(arguments):
+    write("long.txt", "the cat and the dog\n" * 10_000)
+    with subprocess.Popen([*ELGSTUDIO, *arguments], **PIPES) as process:
+        process.stdout.readline()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a full device")
+def test_a_full_disk(run):
+    done = run("locate", "pets.grf", "story.txt", "-o", "/dev/full", status=1)
+    assert "no space left" in done.stderr
+
+
+@posix
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_leaves_no_worker_and_no_file(here, jobs):
+    write("spin.lua", "function spin() while true do end end")
+    write("spin.grf", "cat/$@spin()$")
+    before = set(here.iterdir())
+    search = ["locate", "spin.grf", "story.txt", "story.txt", "--time-limit", "60", "-o", "x.csv"]
+    with subprocess.Popen(
+        [*ELGSTUDIO, *search, "--jobs", jobs], start_new_session=True, **PIPES
+    ) as process:
+        parent, family = psutil.Process(process.pid), []
+        while process.poll() is None and not any(p.cpu_times().user > 1.5 for p in family):
+            family = [parent, *parent.children(recursive=True)]
+            time.sleep(0.05)
+        os.killpg(process.pid, signal.SIGINT)
+        # The pipes close only once each process that inherited them has ended.
+        _, complaints = process.communicate(timeout=20)
+    assert process.returncode == 130
+    assert b"Traceback" not in complaints
+    assert set(here.iterdir()) == before
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["locate", "pets.grf", ".", "-o", "story.txt"],
+        ["locate", "pets.grf", "story.txt", "--format", "csv", "-o", "link.txt"],
+        ["locate", "pets.grf", "story.txt", "-o", "elgstudio.toml"],
+        ["locate", "mark.grf", "story.txt", "-o", "mark.lua"],
+        ["rewrite", "pets.grf", "story.txt", "-d", "words.dic", "-o", "words.dic"],
+        ["cascade", "pets.csc", "story.txt", "-o", "pets.grf"],
+        ["paths", "pets.grf", "-o", "pets.grf"],
+        ["flatten", "pets.grf", "-o", "pets.grf"],
+        ["dictionary", "dump", "words.dic", "-o", "words.dic"],
+    ],
+)
+def test_no_input_is_written_over(run, here, arguments):
+    write("elgstudio.toml", "format = 1")
+    write("mark.lua", "function mark() return true end")
+    write("mark.grf", "cat/$@mark()$")
+    write("words.dic", "cat,.N")
+    (here / "link.txt").hardlink_to("story.txt")
+    before = {path: path.read_bytes() for path in here.iterdir()}
+    assert "one of the inputs" in run(*arguments, status=1).stderr
+    assert {path: path.read_bytes() for path in here.iterdir()} == before
+
+
+@posix
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *(
+            ["locate", "-e", "<TOKEN>", "--format", kind]
+            for kind in ("kwic", "jsonl", "csv", "brat")
+        ),
+        ["rewrite", "pets.grf"],
+    ],
+)
+def test_control_characters_never_reach_a_terminal(arguments):
+    shown = on_a_terminal(*arguments, write("odd.txt", ESCAPES), NO_COLOR="1")
+    assert "dog" in shown
+    assert not set(shown) & set("\x1b\x07\x9b\x7f")
+
+
+def test_a_pipe_gets_the_text_as_it_is(run):
+    assert run("rewrite", "-e", "zebra", write("odd.txt", ESCAPES)).stdout == ESCAPES
+
+
+@posix
+def test_a_terminal_gets_colour():
+    assert "\x1b[1;31mcat" in on_a_terminal("locate", "pets.grf", "story.txt")
+
+
+def test_spawned_workers_under_an_ascii_locale():
+    for name in ("été/un.txt", "été/zoé.txt"):
+        write(name, "Un café, un thé.")
+    write("café.grf", "café+:thé")
+    write("thé.grf", "thé/☕")
+    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    strict = {"PYTHONWARNDEFAULTENCODING": "1", "PYTHONWARNINGS": "error::EncodingWarning"}
+    done = subprocess.run(
+        [*ELGSTUDIO, "locate", "café.grf", "été", "--jobs", "2", "--format", "jsonl"],
+        env={**os.environ, **plain, **strict},
+        **PIPES,
+    )
+    assert done.stderr == b""
+    assert [done.stdout.decode().count(word) for word in ("zoé", "☕thé")] == [2, 2]
+
+
+def test_a_cache_entry_that_cannot_be_replaced_or_deleted(run, monkeypatch):
+    """As on Windows, while another process has it mapped."""
+
+    def refuse(*_):
+        raise PermissionError(13, "Access is denied")
+
+    write("long.txt", "a cat that no other test has\n" * 10_000)
+    monkeypatch.setattr(Path, "replace", refuse)
+    assert run("locate", "pets.grf", "long.txt", "--count").stdout == "10000\n"
+
+
+@pytest.mark.parametrize("shell", ["bash", "zsh", "fish"])
+def test_completion(shell):
+    def completed(step, words=""):
+        asked = {"_ELGSTUDIO_COMPLETE": f"{shell}_{step}", "COMP_WORDS": words}
+        asked["COMP_CWORD"] = words.split(" ")[-1] if shell == "fish" else str(words.count(" "))
+        return subprocess.run(ELGSTUDIO, env={**os.environ, **asked}, **PIPES).stdout.decode()
+
+    assert "_ELGSTUDIO_COMPLETE" in completed("source")
+    assert "shortest" in completed("complete", "elgstudio locate --match s")
+
+
+def test_each_command_s_help_has_an_example(run):
+    commands = [[name] for name in main.list_commands(None)]
+    commands += [["dictionary", name] for name in main.get_command(None, "dictionary").commands]
+    for words in [[], *commands]:
+        examples = run(*words, "--help").stdout.partition("Example")[2]
+        assert " ".join(["elgstudio", *words]) in examples
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="concerns X11")
+def test_qt_that_cannot_start():
+    environment = {**os.environ, "QT_QPA_PLATFORM": "xcb", "DISPLAY": ""}
+    done = subprocess.run(ELGSTUDIO, env=environment, **PIPES)
+    assert done.returncode == 1
+    assert done.stderr.startswith(b"error: Qt cannot start")
