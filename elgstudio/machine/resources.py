@@ -1,6 +1,5 @@
 """The services of `elg.resources`: files and databases of the functions folder, read-only."""
 
-import csv
 import io
 import os
 import time
@@ -11,18 +10,18 @@ from typing import TYPE_CHECKING
 
 from elgstudio.errors import ElgError, Place
 from elgstudio.machine.scripts import Scripts, is_inside
+from elgstudio.machine.tables import csv_rows
 from elgstudio.machine.words import bounded
 from elgstudio.text import case
 from elgstudio.text.composition import compose
 from elgstudio.text.decoding import read_text
 from elgstudio.text.files import entry_named
+from elgstudio.text.inputs import note_inputs
 
 if TYPE_CHECKING:
     import sqlite3
 
-_MOST_COLUMNS = 2000
 _LONGEST_NAME = 1000
-_SEPARATORS = ",;\t"
 # One step of SQLite cannot be interrupted, so its values are short, and these functions are out.
 _LONGEST_VALUE, _LONGEST_QUERY = 30_000, 4000
 _LONGEST_PATTERN = 200
@@ -62,21 +61,10 @@ class Resources:
             }
         return case.fold(line) in self._line_sets[path]
 
-    def serve_read_csv(self, name: str, separator: str | None) -> Iterator[tuple[str, ...]]:
-        text = self.serve_read_text(name)
-        separator = separator or max(_SEPARATORS, key=text.lstrip("\n").partition("\n")[0].count)
-        if len(separator) != 1 or separator in '"\r\n':
-            raise ElgError("the separator must be one character")
-        reader = csv.reader(io.StringIO(text), delimiter=separator, strict=True)
-        try:
-            for row in filter(None, reader):
-                if len(row) > _MOST_COLUMNS:
-                    raise csv.Error(f"a row has over {_MOST_COLUMNS} columns")
-                yield tuple(row)
-        except csv.Error as error:
-            raise ElgError(
-                f"this is not valid CSV: {error}", Place(self._path(name), reader.line_num)
-            ) from None
+    def serve_read_csv(
+        self, name: str, separator: str | None, has_header: bool
+    ) -> Iterator[tuple[str, ...]]:
+        return csv_rows(self.serve_read_text(name), self._path(name), separator, has_header)
 
     def serve_query(self, name: str, sql: str, *values: object) -> Iterator[tuple[object, ...]]:
         """The columns' names, then the rows."""
@@ -99,6 +87,7 @@ class Resources:
         import sqlite3
 
         if (path := self._real_path(name)) not in self._databases:
+            note_inputs([path])
             # As an immutable file, it takes no lock and gets no journal beside it.
             address = f"{path.as_uri()}?mode=ro&immutable=1"
             database = self._databases[path] = sqlite3.connect(

@@ -131,15 +131,13 @@ def load_alphabet(path: Path | None, char_by_char: bool = False) -> Alphabet:
     pairs: list[tuple[str, str]] = []
     caseless: set[str] = set()
     for number, line in enumerate(read_text(path).replace(BYTE_ORDER_MARK, "").split("\n"), 1):
+        line = line.strip(" \t")
         # A decomposed pair is too long to be a line as it stands; two code points may be either.
         line = compose(line) if len(line) > 2 else line
         if len(line) == 3 and line[0] == "#":
             if line[1] > line[2]:
                 raise ElgError(f'the range "{line}" runs backwards.', Place(path, number))
             caseless.update(map(chr, range(ord(line[1]), ord(line[2]) + 1)))
-        elif len(line) > 2 and line != line.strip(SPACES):
-            cause = f'"{shorten(line)}" starts or ends with a space, which an alphabet cannot hold.'
-            raise ElgError(cause, Place(path, number))
         elif len(line) > 2 or line.startswith("#"):
             raise ElgError(
                 f'"{shorten(line)}" is no line of an alphabet. Write a capital and its letter (Aa),'

@@ -62,7 +62,7 @@ def test_an_alphabet_file(here):
 
 @pytest.mark.parametrize(
     ("line", "cause"),
-    [("#za", "backwards"), ("#", "no line"), ("Abc", "no line"), ("Bb ", "space")],
+    [("#za", "backwards"), ("#", "no line"), ("Abc", "no line")],
 )
 def test_bad_alphabets(here, line, cause):
     with pytest.raises(ElgError, match=f"line 2: .*{cause}"):

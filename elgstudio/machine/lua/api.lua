@@ -72,7 +72,7 @@ local function list(...) return { ... } end
 local function named(rows)
   local names = table.remove(rows, 1)
   for _, row in ipairs(rows) do
-    for column, name in ipairs(names) do row[name] = row[column] end
+    for column, name in ipairs(names or {}) do row[name] = row[column] end
   end
   return rows
 end
@@ -85,7 +85,7 @@ function resources.has_line(file, line) return ask("has_line", plain(file), plai
 
 function resources.csv(file, options)
   options = options or {}
-  local rows = ask_rows(list, "read_csv", plain(file), optional(options.separator))
+  local rows = ask_rows(list, "read_csv", plain(file), optional(options.separator), not not options.header)
   return options.header and named(rows) or rows
 end
 
