@@ -16,13 +16,13 @@ from elgstudio.project.english import TABLE_NAME, open_classes
 from elgstudio.project.french import with_spellings
 from elgstudio.project.packs import BUILT_IN, FRENCH_PACKAGE
 from elgstudio.project.records import Record
-from elgstudio.text.decoding import decode_text
+from elgstudio.text.decoding import COMPILED_GRAPH, decode_text
 from elgstudio.text.files import read_bytes
 
 _WORTH_INDEXING = 100_000
 _MISTAKES = {
     ".inf": "this is only the codes of a compressed dictionary. Give its .bin file.",
-    ".fst2": "this is a compiled graph. Give the .grf file it was made from.",
+    ".fst2": f"this is {COMPILED_GRAPH}",
     ".grf": "this is a graph, and a word list (.dic or .bin) is needed here.",
 }
 

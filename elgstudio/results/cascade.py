@@ -40,10 +40,6 @@ class Cascade:
         self._settings, self._preparer = settings, Preparer(settings, opened)
         self._stages = [(s, load_program(s.graph(), settings, opened).checked()) for s in stages]
 
-    @property
-    def files(self) -> list[Path]:
-        return [file for _, program in self._stages for file in program.files]
-
     def texts(self, text: str) -> Iterator[str]:
         """The text after each stage."""
         for done, (stage, program) in enumerate(self._stages):

@@ -5,8 +5,7 @@ from pathlib import Path
 import platformdirs
 
 from elgstudio.network.resolution import absolute
-from elgstudio.project.shipped import EXAMPLES
-from elgstudio.text.files import make_folder, read_bytes, write_bytes
+from elgstudio.project.shipped import EXAMPLES, copy_examples
 
 
 def data_folder() -> Path:
@@ -30,11 +29,5 @@ def first_graph(folder: Path) -> Path | None:
 
 
 def _copy_examples() -> Path:
-    """Files that are there already are the user's, and stay as they are."""
-    copy = data_folder() / "examples"
-    for original in filter(Path.is_file, EXAMPLES.rglob("*")):
-        target = copy / original.relative_to(EXAMPLES)
-        make_folder(target.parent)
-        if not target.exists():
-            write_bytes(target, read_bytes(original))
+    copy_examples(copy := data_folder() / "examples")
     return copy
