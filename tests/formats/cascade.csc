@@ -1,0 +1,3 @@
+"dates/day.fst2" Merge Enabled 1 0
+"names.grf" Replace Enabled * @
+"old.fst2" Merge Disabled 1 0
