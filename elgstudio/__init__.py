@@ -10,12 +10,24 @@ from elgstudio.errors import ElgError, ElgWarning
 
 if TYPE_CHECKING:
     from elgstudio.engine.hits import Match
+    from elgstudio.formal.rules import Rules
+    from elgstudio.formal.tree import Tree
     from elgstudio.graph.model import Graph
     from elgstudio.project.corpus import Corpus
     from elgstudio.project.grammar import Grammar
     from elgstudio.project.language import Language
 
-__all__ = ["Corpus", "ElgError", "ElgWarning", "Grammar", "Graph", "Language", "Match"]
+__all__ = [
+    "Corpus",
+    "ElgError",
+    "ElgWarning",
+    "Grammar",
+    "Graph",
+    "Language",
+    "Match",
+    "Rules",
+    "Tree",
+]
 
 # Imported on first use, so that `elgstudio --help` does not wait for NumPy.
 _HOMES = {
@@ -24,6 +36,8 @@ _HOMES = {
     "Graph": "graph.model",
     "Language": "project.language",
     "Match": "engine.hits",
+    "Rules": "formal.rules",
+    "Tree": "formal.tree",
 }
 
 

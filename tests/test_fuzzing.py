@@ -186,6 +186,15 @@ def toml(data):
     assert len(list(Cascade(stages, settings_for(Path())).texts("a b c"))) == 1
 
 
+@parser(*files("graphs/rules/*.cfg"))
+def cfg(data):
+    rules = elg.Rules.load(saved("a.cfg", data))
+    for sentence in ("la belle porte", "a a b", "0 1", ""):
+        assert bool(list(islice(rules.trees(sentence), 3))) == rules.recognise(sentence)
+    for form in ("chomsky", "no-left-recursion", "automaton"):
+        elg.Rules.from_text(str(rules.convert(form)))
+
+
 def fill_folder():
     write("elgstudio.toml", "[lua]\ntime_limit = 0.5\nmemory_limit = 32")
     write("words.dic", WORD_LIST)

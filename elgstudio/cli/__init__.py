@@ -24,6 +24,8 @@ _COMMANDS = (
     "flatten",
     "export",
     "dictionary",
+    "parse",
+    "convert",
     "examples",
     "cache",
 )

@@ -6,8 +6,7 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.open import qt_failure
-from elgstudio.errors import ElgError
+from elgstudio.cli.pictures import qt_pictures
 
 
 @click.command("export", short_help="Draw a graph as SVG, PNG or PDF.")
@@ -26,14 +25,9 @@ def command(graph: Path, target: Path, **given: Any) -> None:
     from elgstudio.graph.picture.style import Style, settings_of
     from elgstudio.network.resolution import Resolver, absolute
 
-    try:
-        from elgstudio.studio import pictures
-    except ImportError as error:
-        raise ElgError(qt_failure(str(error))) from None
-
     loaded, path = Graph.load(graph), absolute(graph)
     resolver = Resolver(flags.settings_from(graph, given).all_repositories)
-    pictures.start_without_display()
+    pictures = qt_pictures()
     style = Style(
         settings_of(loaded), pictures.measure, is_missing=lambda call: resolver.lacks(call, path)
     )

@@ -1,0 +1,26 @@
+"""A bound on work, so that no grammar hangs or fills the memory."""
+
+from elgstudio import progress
+from elgstudio.errors import ElgError
+
+MOST_WORK = 10_000_000
+_BETWEEN_REPORTS = 20_000
+
+
+class OverBudget(ElgError):
+    """The answer is unknown, which is not "no"."""
+
+
+class Budget:
+    def __init__(self, doing: str, advice: str) -> None:
+        self._doing, self._advice = doing, advice
+        self._spent, self._next_look = 0, 0
+
+    def spend(self, amount: int = 1) -> None:
+        self._spent += amount
+        if self._spent > self._next_look:
+            self._next_look = min(self._spent + _BETWEEN_REPORTS, MOST_WORK)
+            if self._spent > MOST_WORK:
+                cause = f"{self._doing.lower()} passed the limit of {MOST_WORK:,} operations."
+                raise OverBudget(f"{cause} {self._advice}")
+            progress.report(self._doing, self._spent, MOST_WORK)

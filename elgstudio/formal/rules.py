@@ -1,0 +1,64 @@
+"""The public face of rule grammars."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from elgstudio.formal.files import load_system, read_system
+from elgstudio.formal.options import Options
+from elgstudio.formal.system import System
+from elgstudio.formal.tree import Tree
+from elgstudio.text.files import PathLike, write_bytes
+
+
+class Rules:
+    """A grammar of rules. A sentence is a string, which is cut at white space."""
+
+    _system: System
+
+    @classmethod
+    def load(cls, path: PathLike) -> "Rules":
+        """Read a rule file, or convert a graph."""
+        return cls._of(load_system(Path(path)))
+
+    @classmethod
+    def from_text(cls, text: str, kind: str = "cfg") -> "Rules":
+        """`kind` is the extension that its file would have."""
+        return cls._of(read_system(text, f".{kind.removeprefix('.')}"))
+
+    def recognise(self, sentence: str, *, algorithm: str | None = None) -> bool:
+        return self._system.parse(sentence, Options(algorithm)).accepted
+
+    def count(self, sentence: str, *, algorithm: str | None = None) -> int | float:
+        """The exact number of trees, or `math.inf`."""
+        parse = self._system.parse(sentence, Options(algorithm))
+        return parse.forest().count() if parse.accepted else 0
+
+    def trees(self, sentence: str, *, algorithm: str | None = None) -> Iterator[Tree]:
+        """Each is built only when it is asked for. They may have no end."""
+        parse = self._system.parse(sentence, Options(algorithm))
+        return parse.forest().trees() if parse.accepted else iter(())
+
+    def chomsky_type(self) -> int:
+        return self._system.chomsky_type()
+
+    def convert(self, to: str) -> "Rules":
+        """`to` is a form, as `elgstudio convert --to` names it."""
+        return self._of(self._system.convert(to, Options()))
+
+    def save(self, path: PathLike) -> None:
+        write_bytes(Path(path), str(self).encode())
+
+    def save_graphs(self, folder: PathLike) -> Path:
+        """Write a graph for each non-terminal into a new or empty folder. Gives the main one."""
+        from elgstudio.formal.to_graphs import save_graphs
+
+        return save_graphs(self._system, Path(folder))
+
+    def __str__(self) -> str:
+        return str(self._system)
+
+    @classmethod
+    def _of(cls, system: System) -> "Rules":
+        rules = cls()
+        rules._system = system
+        return rules
