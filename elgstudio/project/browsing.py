@@ -18,9 +18,10 @@ KINDS = {
     "Dictionaries": (".dic", ".bin", ".bin2"),
     "Texts": (".txt", ".snt", ".txt.gz", ".snt.gz"),
     "Cascades": (".csc",),
+    "Rules": (".cfg",),
 }
 MOST_FILES = 20_000
-_SEARCHED = (".grf", ".lua", ".upp", ".dic", ".csc")
+_SEARCHED = (".grf", ".lua", ".upp", ".dic", ".csc", *KINDS["Rules"])
 _LARGEST_SEARCHED = 5 << 20
 
 # What stands for a file in the editor, saved or not.

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
+from elgstudio.project.browsing import KINDS
 from elgstudio.results.names import readable
 from elgstudio.studio.paths import from_qt, to_qt
 
@@ -19,7 +20,8 @@ def _filter(name: str, suffixes: str) -> str:
     return f"{name} ({patterns})"
 
 
-EDITED = _filter("Graphs, scripts and word lists", "grf lua upp dic csc toml csv")
+_RULES = "".join(KINDS["Rules"]).replace(".", " ")
+EDITED = _filter("Graphs, scripts, word lists and rules", f"grf lua upp dic csc toml csv{_RULES}")
 GRAPHS = _filter("Graphs", "grf")
 TEXTS = _filter("Texts", "txt snt gz")
 ALPHABETS = _filter("Alphabets", "txt")

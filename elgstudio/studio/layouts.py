@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterable
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
     QHBoxLayout,
     QPushButton,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -32,6 +34,15 @@ def holding(layout: QBoxLayout) -> QWidget:
 def button(title: str, run: Callable[[], object], tip: str = "") -> QPushButton:
     made = QPushButton(title, autoDefault=False)
     made.setToolTip(tip)
+    made.clicked.connect(lambda: run())
+    return made
+
+
+def arrow(direction: Qt.ArrowType, name: str, run: Callable[[], object]) -> QToolButton:
+    made = QToolButton(arrowType=direction)
+    made.setAutoRepeat(True)
+    made.setToolTip(name)
+    made.setAccessibleName(name)
     made.clicked.connect(lambda: run())
     return made
 

@@ -31,7 +31,10 @@ TOOLBAR = (
     *("Locate", "Why Not?", "Heat Map", "Export the Hits", SEPARATOR),
 )
 _TESTS = ("Make a Test That It Matches", "Make a Test That It Does Not")
-HIT_MENU = ("Show the Hit in Its Text", *_TESTS, SEPARATOR, "Export the Hits")
+HIT_MENU = (
+    *("Show the Hit in Its Text", "Show the Hit as a Tree"),
+    *(*_TESTS, SEPARATOR, "Export the Hits"),
+)
 TEXT_MENU = ("Why Not?", *_TESTS)
 CANVAS_MENU = (
     *("Add Box", "Edit Box", "Link To", "Open Subgraph or Function", SEPARATOR),
@@ -127,6 +130,7 @@ class _Table:
                     Command("&Script", "", partial(filing.new, ".lua")),
                     Command("&Word List", "", partial(filing.new, ".dic")),
                     Command("&Cascade", "", partial(filing.new, ".csc")),
+                    Command("&Rules", "", partial(filing.new, ".cfg")),
                 ],
             ),
             Command("&Open…", "Ctrl+O", filing.choose_and_open, "folder-open-outline"),
@@ -289,6 +293,7 @@ class _Table:
             panel("W&ords", "", bench.words),
             SEPARATOR,
             Command("Show the Hit in &Its Text", "", bench.show_hit),
+            Command("Show the Hit a&s a Tree", "", bench.show_hit_tree),
             Command("&Why Not?", "F4", bench.ask_why, "help-circle-outline"),
             Command(
                 "&Heat Map",

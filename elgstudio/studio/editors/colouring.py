@@ -18,6 +18,7 @@ _LUA = (
     r"|\b(?P<sign>\d[\w.]*)|\b(?P<call>u[A-Z]\w+|require)\b"
 )
 _SETTINGS = rf"(?P<note>#.*)|(?P<quoted>{_STRING})|(?P<symbol>^\s*\[.*\])"
+_RULES = r"""(?P<note>#.*)|(?P<quoted>'[^']*'|"[^"]*")|(?P<sign>[-=]>|→|\|)|(?P<symbol>^\s*%\w+)"""
 # A group's name is the kind of what it matches.
 _SYNTAXES = {
     ".lua": _LUA,
@@ -25,6 +26,7 @@ _SYNTAXES = {
     ".dic": r"\\.|(?P<note>/.*)|(?P<call>,(?:[^\\./]|\\.)*)|(?P<symbol>\.[^:/]*)|(?P<sign>:[^/]*)",
     ".csc": _SETTINGS,
     ".toml": _SETTINGS,
+    ".cfg": _RULES,
 }
 _INPUT = re.compile(
     rf"""(?P<variable>^\$\|?\w+[()]$|^\$!?[][*<>]$) | \\. | (?P<quoted>{QUOTED})

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QTextCursor,
@@ -25,6 +25,7 @@ _MOST_COLOURED_LINES = 20_000
 
 class TextEditor(Editor):
     document: TextDocument
+    recoloured = Signal()
 
     def __init__(self, document: TextDocument) -> None:
         super().__init__(document)
@@ -47,15 +48,18 @@ class TextEditor(Editor):
         self.input.fit_gutter()
         self._show_note()
 
-    def attach(self, runner: QWidget) -> None:
+    def attach(self, runner: QWidget, beside: bool = False) -> None:
         """What tries this kind of file out."""
         self._parts.addWidget(runner)
-        self._parts.setSizes([3300, 6700])
+        self._parts.setOrientation(Qt.Orientation.Horizontal if beside else Qt.Orientation.Vertical)
+        self._parts.setSizes([4000, 6000] if beside else [3300, 6700])
 
     def refresh(self) -> None:
-        if self._colouring and self._theme is not theme.current():
+        if self._theme is not theme.current():
             self._theme = theme.current()
-            self._colouring.rehighlight()
+            if self._colouring:
+                self._colouring.rehighlight()
+            self.recoloured.emit()
 
     def go_to(self, place: Place) -> None:
         self.input.setTextCursor(self._line(place.line or 1))

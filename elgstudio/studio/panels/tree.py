@@ -17,6 +17,7 @@ _ICONS = {
     "Dictionaries": "book-alphabet",
     "Texts": "text-long",
     "Cascades": "format-list-numbered",
+    "Rules": "file-tree-outline",
     "Tables": "table",
 }
 _ALWAYS_SHOWN = 4

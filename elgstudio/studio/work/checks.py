@@ -120,6 +120,10 @@ def _text_problems(path: Path, text: str) -> Iterator[Problem]:
     elif suffix == ".csc":
         for stage in parse_cascade(text, path):
             stage.graph()
+    elif suffix in browsing.KINDS["Rules"]:
+        from elgstudio.formal.files import read_system
+
+        read_system(text, suffix, path)
     elif path.name == FILE_NAME:
         parse_project(text, path)
 

@@ -22,6 +22,8 @@ from elgstudio.studio.labels import clipped
 from elgstudio.studio.layouts import button
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.paths import from_qt
+from elgstudio.studio.rules.runner import RulesRunner
+from elgstudio.studio.rules.trees import HitTree
 from elgstudio.studio.tabs import Tabs
 from elgstudio.studio.work.worker import Workers
 from elgstudio.studio.workbench.activity import Activity
@@ -104,6 +106,12 @@ class Workbench(QObject):
 
     def show_hit(self) -> None:
         self.show_match(self._current_match())
+
+    def show_hit_tree(self) -> None:
+        self._current_match()
+        page = next((page for page in self._tabs.pages if isinstance(page, HitTree)), None)
+        self._tabs.bring_forward(page) if page else self._tabs.add(HitTree(self.why))
+        self.why.explain_hit(self.concordance.current_hit or 0)
 
     def show_match(self, match: Match) -> None:
         with self._messages.reporting():
@@ -197,3 +205,10 @@ class Workbench(QObject):
     def _adopt(self, page: Page) -> None:
         if isinstance(page, TextEditor) and page.document.path.suffix.lower() == ".csc":
             page.attach(CascadeRunner(page, self._services))
+        elif isinstance(page, TextEditor) and kind_of(page.document.path) == "Rules":
+            page.attach(runner := RulesRunner(page, self._services), beside=True)
+            runner.converted.connect(self._open_converted)
+
+    def _open_converted(self, main: Path) -> None:
+        self._tabs.note_files_changed()
+        self._filing.open(main)

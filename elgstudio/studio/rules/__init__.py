@@ -1,0 +1,1 @@
+"""Trying rule files out, and trees on screen."""

@@ -1,0 +1,54 @@
+"""Trees on screen, and the tab that shows a hit as one."""
+
+from collections.abc import Sequence
+
+from elgstudio.formal.tree import Row
+from elgstudio.formal.tree_picture import draw_trees
+from elgstudio.results.explaining.trails import Reading
+from elgstudio.studio import theme
+from elgstudio.studio.canvas.painting import measure
+from elgstudio.studio.editors.page import Page
+from elgstudio.studio.editors.picture_view import PictureView
+from elgstudio.studio.labels import clipped, plain_label
+from elgstudio.studio.layouts import column, row
+from elgstudio.studio.workbench.why import WhyPanel
+
+_LONGEST_LEAF = 60
+
+
+def show_trees(view: PictureView, outlines: Sequence[list[Row]]) -> None:
+    view.show_shapes(draw_trees(outlines, measure, theme.current().canvas))
+    view.fit(whole=True)
+
+
+def calls_of(readings: list[Reading]) -> list[Row]:
+    """A node for each graph that the path went through, and a leaf for what each box read."""
+    rows, depth = [], -1
+    for at, reading in enumerate(readings):
+        if reading.depth > depth:
+            name = reading.place.file.stem if reading.place.file else "pattern"
+            rows.append(Row(name, reading.depth))
+        depth = reading.depth
+        is_call = any(after.depth > depth for after in readings[at + 1 : at + 2])
+        if reading.text and not is_call:
+            words = clipped(" ".join(reading.text.split()), _LONGEST_LEAF)
+            rows.append(Row(words, depth + 1, is_word=True))
+    return rows
+
+
+class HitTree(Page):
+    """It follows the selection in the concordance."""
+
+    title = "Tree of the Hit"
+
+    def __init__(self, why: WhyPanel) -> None:
+        super().__init__()
+        self._why, self.view, self._note = why, PictureView(), plain_label()
+        self.setLayout(column(row(self._note, margin=6), self.view))
+        why.explained.connect(self.refresh)
+
+    def refresh(self) -> None:
+        rows = calls_of(self._why.explanation.trail.readings) if self._why.explanation else []
+        show_trees(self.view, [rows] * bool(rows))
+        shown = "Each graph stands over the graphs that it called and the words that it read."
+        self._note.setText(shown if rows else "Select a hit in the concordance.")

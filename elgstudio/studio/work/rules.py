@@ -1,0 +1,66 @@
+"""The jobs of a rule file's tab. Trees travel as outlines, which no depth makes hard to send."""
+
+import math
+from pathlib import Path
+from typing import NamedTuple
+
+from elgstudio.errors import warnings_to
+from elgstudio.formal.budget import OverBudget
+from elgstudio.formal.files import read_system
+from elgstudio.formal.options import Options
+from elgstudio.formal.system import System
+from elgstudio.formal.to_graphs import save_graphs
+from elgstudio.formal.trace import Trace
+from elgstudio.formal.tree import Row, outline
+from elgstudio.studio.work.bench import Bench
+
+_TOO_MANY_TO_WRITE = 10**18
+
+
+class Trial(NamedTuple):
+    """`number` says which tree is wanted."""
+
+    path: Path
+    rules: str
+    text: str
+    options: Options
+    number: int
+
+
+class Tried(NamedTuple):
+    headline: str
+    trace: Trace
+    algorithms: tuple[str, ...] = ()
+    outlines: tuple[list[Row], ...] = ()
+    number: int = 0
+    total: float = 0
+
+
+def try_out(bench: Bench, trial: Trial) -> Tried:
+    # The editor shows the file's own warnings, and the headline tells of an unknown word.
+    with warnings_to(lambda warning: None):
+        system, trace = read_system(trial.rules, trial.path.suffix, trial.path), Trace()
+        if trial.options.algorithm not in system.algorithms:
+            trial = trial._replace(options=Options())
+        try:
+            tried = _parsed(system, trial, trace)
+        except OverBudget as error:
+            tried = Tried(error.cause, trace)
+    return tried._replace(algorithms=tuple(system.algorithms))
+
+
+def to_graphs(bench: Bench, path: Path, rules: str, folder: Path) -> Path:
+    return save_graphs(read_system(rules, path.suffix, path), folder)
+
+
+def _parsed(system: System, trial: Trial, trace: Trace) -> Tried:
+    parse = system.parse(trial.text, trial.options, trace)
+    if not parse.accepted:
+        why = f"No parse: {parse.why_not()}" if trial.text.strip() else "Type a sentence."
+        return Tried(why, trace)
+    forest = parse.forest()
+    number = int(min(trial.number, forest.size - 1))
+    total = "infinitely many" if forest.size == math.inf else "over 10¹⁸"
+    total = f"{forest.size:,}" if forest.size < _TOO_MANY_TO_WRITE else total
+    headline = f"Tree {number + 1:,} of {total}"
+    return Tried(headline, trace, (), (outline(forest.tree(number)),), number, forest.size)

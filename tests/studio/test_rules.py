@@ -1,0 +1,66 @@
+import shutil
+
+import pytest
+
+from elgstudio.drawing.shapes import Text
+from elgstudio.studio.rules.runner import RulesRunner
+from tests.formal.grammars import RULES
+from tests.support import write
+
+
+def labels(view):
+    return [shape.text for shape in view.shapes if isinstance(shape, Text)]
+
+
+@pytest.fixture
+def opened(user, path):
+    def opened(name):
+        user.window.open(shutil.copy(RULES / name, path.with_name(name)))
+        runner = user.editor.findChild(RulesRunner)
+        user.wait_for(runner.headline.text)
+        return runner
+
+    return opened
+
+
+def test_paging_through_trees_that_follow_the_edits(user, opened):
+    runner = opened("porte.cfg")
+    assert (runner.headline.text(), "VBE" in labels(runner.view)) == ("Tree 1 of 2", True)
+    runner.next.click()
+    user.wait_for(lambda: "ADJ" in labels(runner.view))
+    assert not runner.next.isEnabled()
+    runner.text.setText("la table")
+    user.wait_for(lambda: '"table"' in runner.headline.text())
+    user.editor.input.appendPlainText("NOM -> 'table'")
+    user.wait_for(lambda: runner.headline.text() == "Tree 1 of 1")
+    user.editor.input.appendPlainText("NOM")
+    user.wait_for(lambda: "arrow" in runner.headline.text() and "arrow" in user.editor.note.text())
+
+
+def test_stepping_through_the_cyk_table(user, opened):
+    runner = opened("cyk.cfg")
+    runner.algorithm.setCurrentText("cyk")
+    runner.run()
+    user.wait_for(lambda: runner.steps.slider.maximum() == 21)
+    runner.steps.slider.setValue(7)
+    runner.steps.forward.click()
+    assert runner.steps.grid.cells(1) == ["2", "C", "A,S", "", "", "", ""]
+    assert "A -> A B,  S -> A B" in runner.steps.note.text()
+
+
+def test_to_graphs_in_one_action(user, opened, path):
+    opened("porte.cfg").to_graphs.click()
+    user.wait_for(lambda: user.editor.title == "S.grf")
+    assert len(list(path.with_name("porte-graphs").iterdir())) == 7
+
+
+def test_a_hit_as_the_tree_of_its_calls(user, bench, path):
+    write(path.with_name("Animal.grf"), ":Cat+dog")
+    write(path.with_name("Cat.grf"), "cat")
+    user.window.open(write(path.with_name("phrase.grf"), "the → :Animal → $[ → <TOKEN> → $]"))
+    user.wait_for(lambda: bench.search.found and bench.search.found.name == "phrase")
+    bench.concordance.grid.selectRow(0)
+    user.choose("Show the Hit as a Tree")
+    user.wait_for(lambda: labels(user.editor.view) == ["phrase", "the", "Animal", "Cat", "cat"])
+    bench.concordance.grid.selectRow(1)
+    user.wait_for(lambda: labels(user.editor.view) == ["phrase", "the", "Animal", "dog"])
