@@ -80,6 +80,12 @@ def reporting() -> Iterator[None]:
     except ElgError as error:
         say(f"error: {error}")
         sys.exit(1)
+    except OSError as error:
+        # Even asking whether a file exists can fail. An error that names no file is a bug.
+        if error.filename is None:
+            raise
+        say(f"error: {error.filename}: {str(error.strerror).lower()}.")
+        sys.exit(1)
     except MemoryError:
         say("error: there is not enough memory for this.")
         sys.exit(1)

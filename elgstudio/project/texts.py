@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 from elgstudio.errors import ElgError, Place
 from elgstudio.text.decoding import decode_text
-from elgstudio.text.files import is_pipe, read_bytes, reading
+from elgstudio.text.files import is_folder, is_pipe, read_bytes, reading
 from elgstudio.text.long_decoding import decode_long
 from elgstudio.text.long_text import Text
 
@@ -23,7 +23,7 @@ _ALWAYS_EXPANDED = 50 << 20
 def text_files(paths: Iterable[Path]) -> list[Path]:
     files = []
     for path in paths:
-        found = sorted(_texts_under(path)) if path.is_dir() else [path]
+        found = sorted(_texts_under(path)) if is_folder(path) else [path]
         if not found:
             raise ElgError("this folder holds no .txt or .snt file.", Place(path))
         files += found
@@ -33,7 +33,7 @@ def text_files(paths: Iterable[Path]) -> list[Path]:
 def graph_files(paths: Iterable[Path]) -> list[Path]:
     files = []
     for path in paths:
-        found = sorted(files_under(path, ".grf")) if path.is_dir() else [path]
+        found = sorted(files_under(path, ".grf")) if is_folder(path) else [path]
         if not found:
             raise ElgError("this folder holds no .grf file.", Place(path))
         files += found

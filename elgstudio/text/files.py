@@ -35,7 +35,7 @@ def reading(path: Path) -> Iterator[BinaryIO]:
     except (FileNotFoundError, ValueError):
         raise ElgError("there is no such file.", Place(path)) from None
     except OSError as error:
-        cause = "this is a folder, not a file." if path.is_dir() else _failure("read", error)
+        cause = "this is a folder, not a file." if is_folder(path) else _failure("read", error)
         raise ElgError(cause, Place(path)) from None
 
 
@@ -97,6 +97,11 @@ def stamp_of(path: Path) -> tuple[int, int, int] | None:
     except (OSError, ValueError):
         return None
     return status.st_mtime_ns, status.st_size, status.st_ino
+
+
+def is_folder(path: Path) -> bool:
+    """Path's own method raises for a name that is too long, or lies in a forbidden folder."""
+    return os.path.isdir(path)  # noqa: PTH112
 
 
 def is_pipe(path: Path) -> bool:

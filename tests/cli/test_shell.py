@@ -202,3 +202,24 @@ def test_qt_that_cannot_start():
     done = subprocess.run(ELGSTUDIO, env=environment, **PIPES)
     assert done.returncode == 1
     assert done.stderr.startswith(b"error: Qt cannot start")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["locate", "pets.grf"],
+        ["locate", "pets.grf", "story.txt", "--language"],
+        ["locate", "pets.grf", "story.txt", "-d"],
+        ["rewrite", "pets.grf"],
+        ["check"],
+        ["paths"],
+        ["open"],
+    ],
+)
+def test_a_name_that_the_system_refuses(run, arguments):
+    assert run(*arguments, "word" * 80, status=1).output.startswith("error: ")
+
+
+def test_such_a_name_does_not_stop_the_search_of_other_texts(run):
+    done = run("locate", "pets.grf", "word" * 80, "story.txt", "--count", status=1)
+    assert done.stdout == "2\n"
