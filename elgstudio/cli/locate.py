@@ -15,7 +15,7 @@ from elgstudio.cli.output import (
     write_lines,
 )
 from elgstudio.cli.terminal import say
-from elgstudio.text.files import STANDARD_STREAM
+from elgstudio.text.files import STANDARD_STREAM, is_pipe
 from elgstudio.text.inputs import note_inputs, refuse_if_input
 
 if TYPE_CHECKING:
@@ -72,7 +72,7 @@ def command(
         note_inputs([*texts, *settings.files])
         refuse_if_input(target)
     target = None if target == STANDARD_STREAM else target
-    layout = _format_for(layout, target, len(texts))
+    layout = _format_for(layout, target, texts)
     with Locating(program, settings, texts, jobs, cluster) as locating:
         if count:
             write_lines([str(locating.count())], target)
@@ -103,11 +103,14 @@ def _write(locating: "Locating", layout: str, sort: str | None, target: Path | N
             write_hits(layout, lines, heading, stream)
 
 
-def _format_for(layout: str | None, target: Path | None, texts: int) -> str:
+def _format_for(layout: str | None, target: Path | None, texts: list[Path]) -> str:
     suffix = target.suffix.lower()[1:].replace("ann", "brat") if target else ""
     layout = layout or (suffix if suffix in _FORMATS else "kwic")
-    if target is None and layout == "brat" and texts > 1:
-        raise click.UsageError("brat has a file for each text. Name a folder for them with -o.")
+    if layout == "brat" and len(texts) > 1:
+        if target is None:
+            raise click.UsageError("brat has a file for each text. Name a folder for them with -o.")
+        if any(map(is_pipe, texts)):
+            raise click.UsageError("brat copies each text, and cannot read a pipe again. Save it.")
     if layout == "xlsx" and is_on_screen(target):
         raise click.UsageError("A spreadsheet needs a file. Name one with -o.")
     return layout

@@ -223,3 +223,9 @@ def test_a_name_that_the_system_refuses(run, arguments):
 def test_such_a_name_does_not_stop_the_search_of_other_texts(run):
     done = run("locate", "pets.grf", "word" * 80, "story.txt", "--count", status=1)
     assert done.stdout == "2\n"
+
+
+def test_brat_refuses_a_text_that_it_could_not_copy(run, here):
+    arguments = ("locate", "pets.grf", "story.txt", "-", "--format", "brat", "-o", "out")
+    assert "pipe" in run(*arguments, stdin="a cat", status=2).stderr
+    assert not (here / "out").exists()
