@@ -20,8 +20,8 @@ from elgstudio.project.dictionary_graphs import DictionaryGraph
 from elgstudio.project.preprocessing import Preprocessor
 from elgstudio.project.records import Record
 from elgstudio.project.settings import Settings
-from elgstudio.text.alphabet import load_alphabet
-from elgstudio.text.files import read_bytes
+from elgstudio.text.alphabet import Alphabet, parse_alphabet
+from elgstudio.text.decoding import read_text
 from elgstudio.text.long_text import LongText, Text
 from elgstudio.text.revision import trace_back
 from elgstudio.text.tokens import Tokens, tokenize
@@ -45,7 +45,11 @@ class Preparer:
         """`opened` holds graphs and texts that stand for their files."""
         pack, opened = settings.pack, opened or {}
         texts = {path: held for path, held in opened.items() if isinstance(held, str)}
-        self.alphabet = load_alphabet(pack.alphabet, pack.char_by_char)
+        self.alphabet, letters = Alphabet(pack.char_by_char), None
+        if pack.alphabet:
+            # Read only once, since it may be a pipe.
+            letters = read_text(pack.alphabet)
+            self.alphabet = parse_alphabet(letters, pack.alphabet, pack.char_by_char)
         files: dict[Path, DictionaryFile] = Memo(lambda path: DictionaryFile(path, texts.get(path)))
         self._steps = [
             DictionaryGraph(path, settings, opened)
@@ -60,7 +64,7 @@ class Preparer:
         programs = [*(graph.program for graph in self.graphs), *self.preprocessor.programs]
         self.files = [*settings.files, *(file for program in programs for file in program.files)]
         self.fingerprint = digest(
-            pack.alphabet and read_bytes(pack.alphabet),
+            letters,
             pack.char_by_char,
             self.preprocessor.fingerprint,
             [step.fingerprint for step in self._steps],

@@ -128,9 +128,13 @@ class ListedAlphabet(Alphabet):
 def load_alphabet(path: Path | None, char_by_char: bool = False) -> Alphabet:
     if path is None:
         return Alphabet(char_by_char)
+    return parse_alphabet(read_text(path), path, char_by_char)
+
+
+def parse_alphabet(text: str, path: Path, char_by_char: bool) -> Alphabet:
     pairs: list[tuple[str, str]] = []
     caseless: set[str] = set()
-    for number, line in enumerate(read_text(path).replace(BYTE_ORDER_MARK, "").split("\n"), 1):
+    for number, line in enumerate(text.replace(BYTE_ORDER_MARK, "").split("\n"), 1):
         line = line.strip(" \t")
         # A decomposed pair is too long to be a line as it stands; two code points may be either.
         line = compose(line) if len(line) > 2 else line

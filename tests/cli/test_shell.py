@@ -229,3 +229,10 @@ def test_brat_refuses_a_text_that_it_could_not_copy(run, here):
     arguments = ("locate", "pets.grf", "story.txt", "-", "--format", "brat", "-o", "out")
     assert "pipe" in run(*arguments, stdin="a cat", status=2).stderr
     assert not (here / "out").exists()
+
+
+def test_alphabets_from_a_pipe_do_not_share_a_cache_entry(run):
+    write("long.txt", "aba " * 6000)
+    arguments = ("locate", "-e", "<TOKEN>", "long.txt", "--count", "--alphabet", "-")
+    assert run(*arguments, stdin="Aa\nBb").stdout == "6000\n"
+    assert run(*arguments, stdin="Aa").stdout == "18000\n"
