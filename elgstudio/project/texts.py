@@ -3,11 +3,11 @@
 import io
 import os
 import zlib
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from elgstudio.errors import ElgError, Place
+from elgstudio.errors import ElgError, Place, warn
 from elgstudio.text.decoding import decode_text
 from elgstudio.text.files import is_folder, is_pipe, read_bytes, reading
 from elgstudio.text.long_decoding import decode_long
@@ -33,16 +33,18 @@ def text_files(paths: Iterable[Path]) -> list[Path]:
 def graph_files(paths: Iterable[Path]) -> list[Path]:
     files = []
     for path in paths:
-        found = sorted(files_under(path, ".grf")) if is_folder(path) else [path]
+        found = sorted(files_under(path, ".grf", on_error=_left_out)) if is_folder(path) else [path]
         if not found:
             raise ElgError("this folder holds no .grf file.", Place(path))
         files += found
     return files
 
 
-def files_under(root: Path, *suffixes: str) -> Iterator[Path]:
+def files_under(
+    root: Path, *suffixes: str, on_error: Callable[[OSError], None] | None = None
+) -> Iterator[Path]:
     """Not the hidden ones, nor Unitex's working files."""
-    for folder, folders, names in os.walk(root):
+    for folder, folders, names in os.walk(root, onerror=on_error):
         folders[:] = [name for name in folders if name[0] != "." and not name.endswith("_snt")]
         yield from (Path(folder, n) for n in names if n[0] != "." and n.lower().endswith(suffixes))
 
@@ -64,8 +66,12 @@ def read_any_text(path: Path, encoding: str | None = None, data: bytes | None = 
     return decode_long(lambda: _chunks(path, data), path, encoding)
 
 
+def _left_out(error: OSError) -> None:
+    warn(f"this folder is left out: {str(error.strerror).lower()}.", Place(Path(error.filename)))
+
+
 def _texts_under(root: Path) -> list[Path]:
-    files = files_under(root, ".txt", ".snt", ".txt.gz", ".snt.gz")
+    files = files_under(root, ".txt", ".snt", ".txt.gz", ".snt.gz", on_error=_left_out)
     plain = {file: str(file).lower().removesuffix(".gz") for file in files}
     originals = {name[:-4] for name in plain.values() if name.endswith(".txt")}
     return [

@@ -236,3 +236,16 @@ def test_alphabets_from_a_pipe_do_not_share_a_cache_entry(run):
     arguments = ("locate", "-e", "<TOKEN>", "long.txt", "--count", "--alphabet", "-")
     assert run(*arguments, stdin="Aa\nBb").stdout == "6000\n"
     assert run(*arguments, stdin="Aa").stdout == "18000\n"
+
+
+@pytest.mark.parametrize("arguments", [["locate", "pets.grf", "."], ["check", "."]])
+def test_a_folder_that_cannot_be_listed_is_named(run, monkeypatch, arguments):
+    def scandir(folder, listing=os.scandir):
+        if Path(folder).name == "shut":
+            raise PermissionError(13, "Permission denied", folder)
+        return listing(folder)
+
+    write("shut/more.txt", "a cat")
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "scandir", scandir)
+        assert "shut: this folder is left out: permission denied." in run(*arguments).stderr
