@@ -4,7 +4,8 @@ import os
 from pathlib import Path
 from typing import Any
 
-from elgstudio.project.project_file import FORMAT, TABLES
+from elgstudio.errors import ElgError, Place
+from elgstudio.project.project_file import FILE_NAME, FORMAT, TABLES
 
 
 def with_settings(text: str, folder: Path, **changes: Any) -> str:
@@ -14,6 +15,10 @@ def with_settings(text: str, folder: Path, **changes: Any) -> str:
     document = tomlkit.parse(text or f"format = {FORMAT}\n")
     for key, value in changes.items():
         name = next(name for name, keys in TABLES.items() if key in keys)
+        if name and not isinstance(document.get(name, {}), dict):
+            raise ElgError(
+                f'"{name}" must be a table, written [{name}].', Place(folder / FILE_NAME)
+            )
         if value not in (None, (), []):
             table = document.setdefault(name, tomlkit.table()) if name else document
             table[key] = _written(value, folder)

@@ -1,5 +1,7 @@
 import pytest
 
+from elgstudio import ElgError
+from elgstudio.project.project_editing import with_settings
 from tests.support import write
 
 PROJECT = """format = 1
@@ -46,3 +48,17 @@ def test_inside_a_project_no_argument_is_needed(run, monkeypatch):
 def test_mistakes(run, text, status, message):
     write("p/elgstudio.toml", text)
     assert message in run("locate", "p/graphs/main.grf", status=status).stderr
+
+
+@pytest.mark.parametrize("text", ["search = true", "[[search]]"])
+@pytest.mark.parametrize("value", ["all", None])
+def test_a_setting_cannot_go_into_what_is_no_table(here, text, value):
+    with pytest.raises(ElgError, match="must be a table"):
+        with_settings(text, here, match=value)
+
+
+@pytest.mark.parametrize(
+    "text", ["search = {limit = 1}", "search.limit = 1\nmain = 'a'\nsearch.live = true"]
+)
+def test_a_setting_goes_into_a_table_however_it_is_written(here, text):
+    assert 'match = "all"' in with_settings(text, here, match="all")
