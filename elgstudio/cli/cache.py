@@ -2,9 +2,7 @@
 
 import click
 
-from elgstudio.cli.output import (
-    write_lines,
-)
+from elgstudio.cli.output import write_lines
 from elgstudio.errors import ElgError, Place, counted, warn
 
 

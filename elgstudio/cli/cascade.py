@@ -8,9 +8,7 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.output import (
-    write_text,
-)
+from elgstudio.cli.output import write_text
 
 
 @click.command("cascade", short_help="Apply the graphs of a .csc file, one after another.")

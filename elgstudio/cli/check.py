@@ -8,9 +8,7 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.output import (
-    write_report,
-)
+from elgstudio.cli.output import write_report
 from elgstudio.errors import ElgError, Problem, counted
 
 

@@ -6,10 +6,7 @@ from pathlib import Path
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.output import (
-    write_lines,
-    write_report,
-)
+from elgstudio.cli.output import write_lines, write_report
 from elgstudio.cli.terminal import say
 from elgstudio.errors import counted
 

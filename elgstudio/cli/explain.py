@@ -7,9 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.output import (
-    write_report,
-)
+from elgstudio.cli.output import write_report
 from elgstudio.errors import Place, shorten
 
 if TYPE_CHECKING:

@@ -6,9 +6,7 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.output import (
-    write_report,
-)
+from elgstudio.cli.output import write_report
 
 
 @click.command("flatten", short_help="Replace a graph's calls by copies of its subgraphs.")

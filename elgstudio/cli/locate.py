@@ -8,12 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.output import (
-    is_on_screen,
-    output_to,
-    wants_colour,
-    write_lines,
-)
+from elgstudio.cli.output import is_on_screen, output_to, wants_colour, write_lines
 from elgstudio.cli.terminal import say
 from elgstudio.text.files import STANDARD_STREAM, is_pipe
 from elgstudio.text.inputs import note_inputs, refuse_if_input

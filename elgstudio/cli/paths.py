@@ -7,9 +7,7 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.output import (
-    write_lines,
-)
+from elgstudio.cli.output import write_lines
 
 
 @click.command("paths", short_help="List the paths of a graph.")

@@ -6,9 +6,7 @@ from typing import Any
 import click
 
 from elgstudio.cli import flags
-from elgstudio.cli.output import (
-    write_text,
-)
+from elgstudio.cli.output import write_text
 
 
 @click.command("rewrite", short_help="Print a text with a graph's outputs written into it.")
