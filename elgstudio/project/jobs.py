@@ -45,6 +45,9 @@ def reports_from_jobs(
     finally:
         for process in set(active_children()) - others:
             process.terminate()
+        # The pool would wait for ever for the rest of a report that was cut short, since it holds
+        # the pipe's writing end open itself. It has no public way to close that.
+        pool._result_queue._writer.close()  # type: ignore[attr-defined]
         pool.shutdown(cancel_futures=True)
 
 

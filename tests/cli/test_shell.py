@@ -249,3 +249,28 @@ def test_a_folder_that_cannot_be_listed_is_named(run, monkeypatch, arguments):
     with monkeypatch.context() as patch:
         patch.setattr(os, "scandir", scandir)
         assert "shut: this folder is left out: permission denied." in run(*arguments).stderr
+
+
+LEAVING_EARLY = """
+import time
+from pathlib import Path
+from elgstudio.project.jobs import reports_from_jobs
+
+class SlowToArrive:
+    def __reduce__(self):
+        return time.sleep, (1,)
+
+class Survey:
+    def report(self, file):
+        return SlowToArrive() if file.name == "first" else bytes(100_000_000)
+
+if __name__ == "__main__":
+    reports = reports_from_jobs(Survey(), [Path("first"), Path("second")], 1)
+    next(reports)
+    reports.close()
+"""
+
+
+def test_a_worker_may_be_stopped_halfway_through_its_report():
+    done = subprocess.run([sys.executable, write("leave.py", LEAVING_EARLY)], timeout=30, **PIPES)
+    assert (done.stderr, done.returncode) == (b"", 0)
