@@ -56,8 +56,8 @@ def test_to_graphs_in_one_action(user, opened, path):
 
 def test_a_hit_as_the_tree_of_its_calls(user, bench, path):
     write(path.with_name("Animal.grf"), ":Cat+dog")
-    write(path.with_name("Cat.grf"), "cat")
-    user.window.open(write(path.with_name("phrase.grf"), "the → :Animal → $[ → <TOKEN> → $]"))
+    write(path.with_name("Cat.grf"), "cat → $![ → dog → $] → $[ → $![ → x → $] → and → $]")
+    user.window.open(write(path.with_name("phrase.grf"), "the → :Animal"))
     user.wait_for(lambda: bench.search.found and bench.search.found.name == "phrase")
     bench.concordance.grid.selectRow(0)
     user.choose("Show the Hit as a Tree")

@@ -1,6 +1,6 @@
 """Trees on screen, and the tab that shows a hit as one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from elgstudio.formal.tree import Row
 from elgstudio.formal.tree_picture import draw_trees
@@ -23,17 +23,28 @@ def show_trees(view: PictureView, outlines: Sequence[list[Row]]) -> None:
 
 def calls_of(readings: list[Reading]) -> list[Row]:
     """A node for each graph that the path went through, and a leaf for what each box read."""
-    rows, depth = [], -1
+    rows: list[Row] = []
+    depth, readings = -1, list(_outside_contexts(readings))
     for at, reading in enumerate(readings):
         if reading.depth > depth:
             name = reading.place.file.stem if reading.place.file else "pattern"
             rows.append(Row(name, reading.depth))
         depth = reading.depth
+        if reading.place.quote == "$*":
+            rows = [row for row in rows if not row.is_word]
         is_call = any(after.depth > depth for after in readings[at + 1 : at + 2])
         if reading.text and not is_call:
             words = clipped(" ".join(reading.text.split()), _LONGEST_LEAF)
             rows.append(Row(words, depth + 1, is_word=True))
     return rows
+
+
+def _outside_contexts(readings: list[Reading]) -> Iterator[Reading]:
+    inside = 0
+    for reading in readings:
+        inside = max(inside + {"$[": 1, "$]": -1}.get(reading.place.quote or "", 0), 0)
+        if not inside:
+            yield reading
 
 
 class HitTree(Page):
