@@ -33,7 +33,7 @@ def command(words: tuple[str, ...], pattern: str | None, steps: bool, **given: A
     from elgstudio.results.explaining.explanation import Explainer, dropped
     from elgstudio.results.explaining.trails import Trail
     from elgstudio.text.decoding import read_text
-    from elgstudio.text.files import STANDARD_STREAM
+    from elgstudio.text.inputs import STANDARD_STREAM
 
     if len(words) != 1 + (pattern is None):
         raise click.UsageError("Give a graph, or a pattern with -e, and then the text in quotes.")

@@ -28,9 +28,21 @@ def _choice(flag: str, explanation: str) -> Callable[[Any], Any]:
     return _option(flag, type=click.Choice(choices), help=f"{explanation} Default: {choices[0]}.")
 
 
+def _languages(context: click.Context, parameter: click.Parameter, typed: str) -> list[Any]:
+    from click.shell_completion import CompletionItem
+
+    built_in = [name for name in ("en", "fr") if name.startswith(typed)]
+    return built_in or [CompletionItem(typed, type="dir")]
+
+
 PATTERN = [_option("-e", "--pattern", help="Use this pattern instead of a graph.")]
 ALPHABET = [
-    _option("--language", metavar="en|fr|FOLDER", help="Built in, or a Unitex language folder."),
+    _option(
+        "--language",
+        metavar="en|fr|FOLDER",
+        help="Built in, or a Unitex language folder.",
+        shell_complete=_languages,
+    ),
     _option("--alphabet", type=FILE, metavar="FILE", help="The letters. Default: Unicode's."),
     _option("--char-by-char", is_flag=True, help="Take each letter as a word, as for Chinese."),
 ]

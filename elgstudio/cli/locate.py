@@ -10,14 +10,15 @@ import click
 from elgstudio.cli import flags
 from elgstudio.cli.output import is_on_screen, output_to, wants_colour, write_lines
 from elgstudio.cli.terminal import say
-from elgstudio.text.files import STANDARD_STREAM, is_pipe
-from elgstudio.text.inputs import note_inputs, refuse_if_input
+from elgstudio.text.files import is_pipe
+from elgstudio.text.inputs import STANDARD_STREAM, note_inputs, refuse_if_input
 
 if TYPE_CHECKING:
     from elgstudio.cli.locating import Locating
     from elgstudio.results.concordance import Line
 
 _FORMATS = ("kwic", "jsonl", "csv", "html", "xlsx", "brat")
+_LOOK_LIKE_FORMATS = ("json", "tsv", "xls", "ods", "xml", "htm", "doc", "docx", "odt", "pdf")
 _FILE_COLUMNS = 120
 
 
@@ -100,6 +101,11 @@ def _write(locating: "Locating", layout: str, sort: str | None, target: Path | N
 
 def _format_for(layout: str | None, target: Path | None, texts: list[Path]) -> str:
     suffix = target.suffix.lower()[1:].replace("ann", "brat") if target else ""
+    if not layout and suffix in _LOOK_LIKE_FORMATS:
+        raise click.UsageError(
+            f"Hits are not written as .{suffix}. Name a .txt, .jsonl, .csv, .html, .xlsx or .ann"
+            " file, or choose a --format."
+        )
     layout = layout or (suffix if suffix in _FORMATS else "kwic")
     if layout == "brat" and len(texts) > 1:
         if target is None:

@@ -12,7 +12,8 @@ from typing import Any, BinaryIO
 
 from elgstudio.cli.terminal import printable, progress_bar
 from elgstudio.errors import ElgError, Place
-from elgstudio.text.files import STANDARD_STREAM, replacing, write_lines_to
+from elgstudio.text.files import replacing, write_lines_to
+from elgstudio.text.inputs import STANDARD_STREAM
 
 # Windows reports a closed pipe as an invalid argument.
 _READER_GONE = (errno.EPIPE, errno.EINVAL) if os.name == "nt" else (errno.EPIPE,)

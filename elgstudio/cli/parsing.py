@@ -20,7 +20,7 @@ from elgstudio.formal.trace import Trace
 from elgstudio.formal.tree import Tree, derivation, outline
 from elgstudio.formal.tree_picture import draw_trees
 from elgstudio.text.decoding import read_text
-from elgstudio.text.files import STANDARD_STREAM
+from elgstudio.text.inputs import STANDARD_STREAM
 
 # With no --limit, of trees that are drawn or that have no end.
 _FIRST_FEW = 10

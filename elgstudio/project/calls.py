@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from elgstudio.errors import ElgError
+from elgstudio.errors import ElgError, Place
 from elgstudio.graph.edits import is_comment, is_test
 from elgstudio.graph.grf import Box
 from elgstudio.graph.layout import laid_out
@@ -85,4 +85,6 @@ class Calls:
             if bare.is_relative_to(root.absolute()):
                 steps = bare.relative_to(root.absolute()).parts
                 return "::" + ":".join([f"${name}"] * bool(name) + list(steps))
+        if bare.drive != caller.drive:
+            raise ElgError("a graph cannot call one on another drive.", Place(caller))
         return ":" + ":".join(Path(os.path.relpath(bare, caller.parent)).parts)

@@ -7,12 +7,13 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from elgstudio.errors import ElgError, Place, warn
+from elgstudio.errors import ElgError, Place, counted, warn
 from elgstudio.text.decoding import decode_text
 from elgstudio.text.files import is_folder, is_pipe, read_bytes, reading
 from elgstudio.text.long_decoding import decode_long
 from elgstudio.text.long_text import Text
 
+_DOCUMENTS = (".doc", ".docx", ".odt", ".rtf", ".pdf")
 _GZIP_MARK = b"\x1f\x8b"
 # From this many bytes on, a text is not held as a string.
 LONG = 1 << 25
@@ -26,6 +27,9 @@ def text_files(paths: Iterable[Path]) -> list[Path]:
         found = sorted(_texts_under(path)) if is_folder(path) else [path]
         if not found:
             raise ElgError("this folder holds no .txt or .snt file.", Place(path))
+        if is_folder(path) and (others := sorted(files_under(path, *_DOCUMENTS))):
+            cause = f"{counted(len(others), 'document')} left out, such as {others[0].name}"
+            warn(f"{cause}. Only plain text is searched: save them as .txt.", Place(path))
         files += found
     return files
 

@@ -12,10 +12,9 @@ from pathlib import Path
 from typing import BinaryIO
 
 from elgstudio.errors import ElgError, Place
-from elgstudio.text.inputs import note_inputs, refuse_if_input
+from elgstudio.text.inputs import STANDARD_STREAM, note_inputs, refuse_if_input
 
 PathLike = str | os.PathLike[str]
-STANDARD_STREAM = Path("-")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -25,10 +24,10 @@ def read_bytes(path: Path) -> bytes:
 
 @contextmanager
 def reading(path: Path) -> Iterator[BinaryIO]:
+    note_inputs([path])
     if path == STANDARD_STREAM:
         yield sys.stdin.buffer if sys.stdin else BytesIO()
         return
-    note_inputs([path])
     try:
         with path.open("rb") as file:
             yield file

@@ -274,3 +274,18 @@ if __name__ == "__main__":
 def test_a_worker_may_be_stopped_halfway_through_its_report():
     done = subprocess.run([sys.executable, write("leave.py", LEAVING_EARLY)], timeout=30, **PIPES)
     assert (done.stderr, done.returncode) == (b"", 0)
+
+
+def test_a_redirected_input_is_not_written_over():
+    with Path("story.txt").open("rb") as story:
+        search = ["locate", "-e", "the", "-", "-o", "story.txt"]
+        assert b"inputs" in subprocess.run([*ELGSTUDIO, *search], stdin=story, **PIPES).stderr
+
+
+def test_a_format_that_we_lack_is_not_faked(run):
+    assert ".jsonl" in run("locate", "pets.grf", "story.txt", "-o", "x.json", status=2).stderr
+
+
+def test_documents_in_a_folder_are_mentioned(run):
+    write("thesis.docx", "PK")
+    assert "1 document left out, such as thesis.docx" in run("locate", "pets.grf", ".").stderr

@@ -14,7 +14,7 @@ def count(pattern, corpus):
 
 
 def test_a_folder_stands_for_its_texts(here):
-    for name in ("b.txt", "b.snt", "c.snt", ".d.txt", "b_snt/e.txt", "deep/f.TXT", "g.doc"):
+    for name in ("b.txt", "b.snt", "c.snt", ".d.txt", "b_snt/e.txt", "deep/f.TXT", "g.png"):
         write(f"texts/{name}", "p")
     (here / "texts/a.txt.gz").write_bytes(gzip.compress(b"p"))
     found = elg.Grammar.from_pattern("p").locate(elg.Corpus.from_files("texts"))

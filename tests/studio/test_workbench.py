@@ -1,4 +1,5 @@
 import csv
+import gzip
 
 from PySide6.QtCore import QPointF
 from PySide6.QtWidgets import QMessageBox
@@ -285,3 +286,9 @@ def test_a_text_added_just_after_a_switch_joins_the_new_project(
     bench.options.add_pasted("a bird")
     assert path.with_name("elgstudio.toml").read_text() == before
     assert user.window.project.settings(other).texts == (other.with_name("pasted-1.txt"),)
+
+
+def test_a_gzipped_text_can_be_added(user, bench, path):
+    path.with_name("more.txt.gz").write_bytes(gzip.compress(b"Only the dog."))
+    bench.options.add_texts([path.with_name("more.txt.gz")])
+    user.wait_for(lambda: bench.concordance.grid.size_in_rows == 3)

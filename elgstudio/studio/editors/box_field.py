@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from elgstudio.studio import theme
 from elgstudio.studio.editors.box_input import BoxInput
-from elgstudio.studio.labels import plain_label, plain_tip, sentence
+from elgstudio.studio.labels import FittedLabel, plain_label, plain_tip, sentence
 
 _IDLE = "Double-click the background to add a box. Drag from a box's right edge to link it."
 _EDITING = (
@@ -26,9 +26,8 @@ class BoxField(QWidget):
         super().__init__(page)
         self.input, self._slot = BoxInput(page), QWidget()
         self._slot.setFixedHeight(self.input.height_of(1))
-        self.title, self.note = plain_label(), plain_label()
+        self.title, self.note = plain_label(), FittedLabel()
         self.title.setMinimumWidth(self.fontMetrics().horizontalAdvance("Box 000"))
-        self.note.setMinimumWidth(1)
         layout = QGridLayout(self)
         layout.setContentsMargins(8, 5, 8, 3)
         layout.setVerticalSpacing(2)

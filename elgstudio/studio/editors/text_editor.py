@@ -17,7 +17,7 @@ from elgstudio.studio.editors.code_edit import CodeEdit
 from elgstudio.studio.editors.colouring import FileColouring
 from elgstudio.studio.editors.page import Editor
 from elgstudio.studio.files.document import TextDocument
-from elgstudio.studio.labels import plain_label
+from elgstudio.studio.labels import FittedLabel
 from elgstudio.studio.layouts import column, holding
 
 _MOST_COLOURED_LINES = 20_000
@@ -32,9 +32,8 @@ class TextEditor(Editor):
         self.input = CodeEdit()
         self.input.setDocument(document.text)
         document.text.setDefaultFont(self.input.font())
-        self.note = plain_label()
+        self.note = FittedLabel()
         self.note.setContentsMargins(8, 3, 8, 3)
-        self.note.setMinimumWidth(1)
         self._problems: dict[int, Problem] = {}
         suffix = document.path.suffix
         small = document.text.blockCount() <= _MOST_COLOURED_LINES

@@ -19,12 +19,11 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QTextBrowser, QWidget
 
 from elgstudio.errors import ElgError
-from elgstudio.project import shipped
+from elgstudio.project.shipped import MANUAL
 from elgstudio.studio.layouts import STRETCH, button, choice, column, row
 from elgstudio.text.decoding import read_text
 from elgstudio.text.files import names_in, read_bytes
 
-MANUAL = shipped.EXAMPLES.parent / "docs"
 TUTORIAL, SHORTCUTS, ABOUT = "tutorial.md", "shortcuts.md", "about.md"
 
 _WIDEST_PICTURE, _MARGIN = 800, 24

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QWidget
 
-from elgstudio.studio.labels import plain_label
+from elgstudio.studio.labels import FittedLabel
 from elgstudio.studio.layouts import STRETCH, button, row
 from elgstudio.studio.work.worker import Worker
 
@@ -16,8 +16,7 @@ class Activity(QWidget):
     def __init__(self, workers: Sequence[Worker], stop: Callable[[], None]) -> None:
         super().__init__()
         self._workers = workers
-        self.label, self._bar = plain_label(), QProgressBar(textVisible=False)
-        self.label.setMinimumWidth(1)
+        self.label, self._bar = FittedLabel(), QProgressBar(textVisible=False)
         self._bar.setFixedSize(90, 12)
         self.stop = button("Stop", stop)
         self.setLayout(row(STRETCH, self.label, self._bar, self.stop))

@@ -15,7 +15,7 @@ from elgstudio.results.statistics import Report
 from elgstudio.studio import dialogs
 from elgstudio.studio.editors.page import Page
 from elgstudio.studio.editors.text_editor import TextEditor
-from elgstudio.studio.labels import plain_label, plain_tip, sentence
+from elgstudio.studio.labels import FittedLabel, plain_tip, sentence
 from elgstudio.studio.layouts import STRETCH, button, choice, column, row
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.tabs import Tabs
@@ -96,10 +96,9 @@ class CascadeRunner(QWidget):
         self._stages: list[tuple[str, str]] = []
         self._text, self.stage = choice("Text", [], self.run), choice("Stage", [], self._show_stage)
         self.note, self.view = (
-            plain_label("One stage a line. Run shows the text after each."),
+            FittedLabel("One stage a line. Run shows the text after each."),
             TextView(),
         )
-        self.note.setMinimumWidth(1)
         self.view.highlights = lambda start, end: (
             tag.span() for tag in BRACED_TOKEN.finditer(self.view.text, start, end)
         )

@@ -9,7 +9,7 @@ from elgstudio.errors import counted
 from elgstudio.results.names import readable
 from elgstudio.results.table import FILE, LEFT, MATCH, OUTPUT, RIGHT, Table
 from elgstudio.studio import theme
-from elgstudio.studio.labels import plain_label, plain_tip, sentence
+from elgstudio.studio.labels import FittedLabel, plain_tip, sentence
 from elgstudio.studio.layouts import button, column, row
 from elgstudio.studio.panels.places_list import short_place
 from elgstudio.studio.preferences import Preferences
@@ -62,7 +62,7 @@ class ConcordancePanel(QWidget):
         self.sample.setSingleStep(50)
         self.seed = _number("Seed: ", 0, 99_999, 1, "The same seed gives the same sample")
         self.width_box = _number("Context: ", 5, 500, preferences.context_width, "In characters")
-        self.status, self.grid = plain_label(), Grid("Concordance")
+        self.status, self.grid = FittedLabel(), Grid("Concordance")
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         for field, width in ((self.pattern, 250), (self.filter, 120)):
             field.setFixedWidth(width)

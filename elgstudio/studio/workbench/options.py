@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QCheckBox, QInputDialog, QMenu, QToolButton
 
 from elgstudio.engine.options import CHOICES
-from elgstudio.errors import ElgError, Place, counted
+from elgstudio.errors import counted
 from elgstudio.studio import dialogs
 from elgstudio.studio.files.new_project import LANGUAGES
 from elgstudio.studio.labels import clipped, plain_title
@@ -90,11 +90,7 @@ class Options:
     def _may_be_text(self, path: Path) -> bool:
         """Or else a message says what it is, before it is kept in the project."""
         with self._messages.reporting():
-            if path.suffix.lower() == ".fst2":
-                raise ElgError(
-                    "this is a compiled graph. Give the .grf file it was made from.", Place(path)
-                )
-            if path.is_file():
+            if path.is_file() and path.suffix.lower() != ".gz":
                 # Any bytes are Latin-1, so this refuses only what starts as a known format does.
                 with reading(path) as file:
                     decode_text(file.read(_SIGNATURE_BYTES), path, "latin-1")

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QStyleOptionViewItem, QWidget
 
 from elgstudio.results.statistics import Cell, Report
 from elgstudio.studio import theme
-from elgstudio.studio.labels import plain_label, sentence
+from elgstudio.studio.labels import FittedLabel, sentence
 from elgstudio.studio.layouts import STRETCH, Part, button, column, row
 from elgstudio.studio.work.process import Outcome
 from elgstudio.studio.workbench.grid import Cells, Column, Grid, Index
@@ -24,8 +24,7 @@ class ReportView(QWidget):
         super().__init__()
         self.report, self.most = _EMPTY, 1.0
         self._sorted_by: int | None = None
-        self.note, self.grid = plain_label(), Grid(name)
-        self.note.setMinimumWidth(1)
+        self.note, self.grid = FittedLabel(), Grid(name)
         self.grid.setItemDelegate(_Plots(self))
         self.grid.horizontalHeader().sectionClicked.connect(self._sort)
         saving = button("Export Table…", lambda: export(self.report))

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QLineEdit, QToolTip
 from elgstudio.errors import ElgError, warnings_to
 from elgstudio.project.texts import read_corpus_text
 from elgstudio.studio.editors.page import Page
-from elgstudio.studio.labels import plain_label, plain_tip, sentence
+from elgstudio.studio.labels import FittedLabel, plain_tip, sentence
 from elgstudio.studio.layouts import STRETCH, Part, column, row
 from elgstudio.studio.work import searches
 from elgstudio.studio.work.process import Outcome
@@ -30,8 +30,7 @@ class TextPage(Page):
         super().__init__()
         self.path, self._search, self.title, self.tip = path, search, path.name, str(path)
         self._stamp = stamp_of(path)
-        self.view, self._note = TextView(), plain_label(_HINT)
-        self._note.setMinimumWidth(1)
+        self.view, self._note = TextView(), FittedLabel(_HINT)
         self.sought = QLineEdit(placeholderText="Find in this text")
         self.sought.setFixedWidth(200)
         self.setLayout(column(row(self.sought, self._note, STRETCH, *buttons, margin=4), self.view))

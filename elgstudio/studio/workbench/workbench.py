@@ -95,7 +95,9 @@ class Workbench(QObject):
     def take_drop(self, data: QMimeData) -> None:
         """Texts and dictionaries join the corpus, and other files open."""
         paths = [from_qt(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
-        kinds = {path: "Settings" if path.name == FILE_NAME else kind_of(path) for path in paths}
+        kinds = {
+            path: "Settings" if path.name.lower() == FILE_NAME else kind_of(path) for path in paths
+        }
         self.options.add("dictionaries", (p for p in paths if kinds[p] == "Dictionaries"))
         self.options.add_texts(path for path in paths if kinds[path] in (None, "Texts"))
         for path in paths:
