@@ -17,7 +17,7 @@ from elgstudio.project.settings import Settings
 from elgstudio.text.alphabet import Alphabet
 from tests import strategies as some
 from tests.engine.test_shortcuts import NONE, options
-from tests.lexicon.test_compressed import KINDS, PATH, compress
+from tests.lexicon.test_compressed import INF, KINDS, PATH, compress
 from tests.support import write
 
 TINY = {
@@ -95,6 +95,7 @@ def test_a_long_text_is_prepared_like_a_short_one(here, language, text, encoding
 def test_a_bin_is_applied_alike_to_all_words_at_once(here, kind, forms, text):
     write("text.txt", " ".join([text, *forms]))
     PATH.write_bytes(compress(forms, kind))
+    PATH.with_suffix(".inf").write_bytes(INF)
     expected = located("<DIC>", elg.Language(dictionaries=[PATH]))
     with tiny_thresholds():
         assert located("<DIC>", elg.Language(dictionaries=[PATH])) == expected
