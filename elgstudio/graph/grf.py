@@ -6,11 +6,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from elgstudio.collector import collector_paused
 from elgstudio.errors import ElgError, Place, located, shorten, warn
+from elgstudio.graph import limits
 from elgstudio.graph.header import complete_header
 from elgstudio.text.decoding import Decoded, decode
 
 _LINE = re.compile(r"([^\r\n]*)(\r\n|\r|\n|\Z)")
+_CLOSING = re.compile(r"(?<=[\r\n])[^\S\r\n]*+#[^\S\r\n]*+(\r\n|\r|\n|\Z)")
+_FILLED_LINE = re.compile(r"((?>\s*[\r\n]|))([^\S\r\n]*+\S[^\r\n]*+(?:\r\n|\r|\n|\Z))")
 _BOX_LINE = re.compile(r'\s*s?"((?:[^"\\]++|\\.)*+)"(.*)', re.DOTALL)
 _INTEGER = re.compile(r"\s*(-?[0-9]{1,9})(?![0-9])")
 _STORED_ESCAPE = re.compile(r'\\\\\\"|\\.', re.DOTALL)
@@ -40,27 +44,35 @@ class Original(NamedTuple):
     line_end: str
 
 
+class _Lines:
+    """The lines of a text that are not blank. `at` and `number` tell of the last one taken."""
+
+    def __init__(self, text: str, at: int, number: int) -> None:
+        self._text, self.at, self.number = text, at, number
+
+    def take(self) -> str:
+        found = _FILLED_LINE.match(self._text, self.at)
+        if found is None:
+            return ""
+        self.at, self.number = found.end(), self.number + _count_lines(found[1]) + 1
+        return found[2]
+
+
 def parse_grf(data: bytes, path: Path) -> Original:
-    if path.suffix.lower() == ".fst2":
-        raise ElgError(
-            "this is a compiled graph. Give the .grf file it was made from.", Place(path)
-        )
-    file = decode(data, path)
-    lines = [line[0] for line in _LINE.finditer(file.text) if line[0]]
-    closing = next((n for n, line in enumerate(lines) if n and line.strip() == "#"), None)
-    if closing is None:
-        raise ElgError('this is no graph: no line "#" closes its header.', Place(path))
-    count = _box_count(lines[closing + 1 : closing + 2], Place(path, closing + 2))
-    first = closing + 2
-    boxes = []
-    for number, line in enumerate(lines[first : first + count], first + 1):
-        with located(Place(path, number)):
-            boxes.append(_parse_box(line, count))
-    if len(boxes) < count:
-        cause = f"the graph is cut short: it announces {count} boxes and holds {len(boxes)}."
-        raise ElgError(cause, Place(path, len(lines)))
-    trailer = "".join(lines[first + count :])
-    return Original(file, tuple(lines[:closing]), tuple(boxes), trailer, _line_end(lines[closing]))
+    with located(Place(path)):
+        limits.check_bytes(len(data))
+        file = decode(data, path)
+        closing = _CLOSING.search(file.text)
+        if closing is None:
+            raise ElgError('this is no graph: no line "#" closes its header.')
+        limits.check_header(_count_lines(file.text[: closing.start()]))
+    header = tuple(line[0] for line in _LINE.finditer(file.text, 0, closing.start()) if line[0])
+    lines = _Lines(file.text, closing.end(), len(header) + 1)
+    try:
+        boxes = _parse_boxes(lines)
+    except ElgError as error:
+        raise ElgError(error.cause, Place(path, lines.number)) from None
+    return Original(file, header, boxes, file.text[lines.at :], closing[1])
 
 
 def format_grf(
@@ -70,21 +82,17 @@ def format_grf(
         original = Original(Decoded(""), (), (), "", "\n")
     elif (tuple(boxes), header) == (original.boxes, original.header):
         return original.file.encode()
-    end = original.line_end
-    lines = [*complete_header(header, end), f"#{end}", f"{len(boxes)}{end}"]
-    for number, box in enumerate(boxes):
-        with located(Place(path, box=number, quote=box.text)):
-            lines.append(_format_box(box, end))
-    text = "".join(lines) + original.trailer
-    try:
-        return original.file._replace(text=text).encode()
-    except UnicodeEncodeError:
-        warn(f"saved as UTF-8, since {original.file.encoding} cannot hold its text.", Place(path))
-        return text.encode("utf-8", "replace")
+    with located(Place(path)):
+        limits.check_boxes(len(boxes))
+        limits.check_links(sum(len(box.links) for box in boxes))
+        data = _formatted(boxes, original, path, header)
+        limits.check_bytes(len(data))
+    return data
 
 
 def stored_text(text: str) -> str:
     """Box text as a file holds it. Refuses the few texts that the format cannot hold."""
+    limits.check_box(text)
     stored = _SHOWN_ESCAPE.sub(lambda escape: _STORED.get(escape[0], escape[0]), text)
     if "\n" in text or "\r" in text:
         raise ElgError("a box cannot hold a line break. Separate its lines with +.")
@@ -99,16 +107,48 @@ def stored_text(text: str) -> str:
     return stored
 
 
+def _formatted(
+    boxes: Sequence[Box], original: Original, path: Path, header: tuple[str, ...]
+) -> bytes:
+    end = original.line_end
+    lines = [*complete_header(header, end), f"#{end}", f"{len(boxes)}{end}"]
+    for number, box in enumerate(boxes):
+        with located(Place(path, box=number, quote=box.text)):
+            lines.append(_format_box(box, end))
+    text = "".join(lines) + original.trailer
+    try:
+        return original.file._replace(text=text).encode()
+    except UnicodeEncodeError:
+        warn(f"saved as UTF-8, since {original.file.encoding} cannot hold its text.", Place(path))
+        return text.encode("utf-8", "replace")
+
+
 def _shown_text(stored: str) -> str:
     return _STORED_ESCAPE.sub(lambda escape: _SHOWN.get(escape[0], escape[0]), stored)
 
 
-def _box_count(lines: list[str], place: Place) -> int:
-    count = _INTEGER.fullmatch(lines[0].rstrip()) if lines else None
+@collector_paused()
+def _parse_boxes(lines: _Lines) -> tuple[Box, ...]:
+    count = _box_count(lines.take())
+    boxes: list[Box] = []
+    links = 0
+    while len(boxes) < count:
+        if not (line := lines.take()):
+            raise ElgError(
+                f"the graph is cut short: it announces {count} boxes and holds {len(boxes)}."
+            )
+        boxes.append(_parse_box(line, count))
+        limits.check_links(links := links + len(boxes[-1].links))
+    return tuple(boxes)
+
+
+def _box_count(line: str) -> int:
+    count = _INTEGER.fullmatch(line.rstrip())
     if count is None:
-        raise ElgError("this line should give the number of boxes.", place)
+        raise ElgError("this line should give the number of boxes.")
     if int(count[1]) < 2:
-        raise ElgError("a graph has at least 2 boxes, its start and its end.", place)
+        raise ElgError("a graph has at least 2 boxes, its start and its end.")
+    limits.check_boxes(int(count[1]))
     return int(count[1])
 
 
@@ -116,17 +156,23 @@ def _parse_box(line: str, count: int | None = None) -> Box:
     parts = _BOX_LINE.match(line)
     if parts is None:
         raise ElgError(f"this should be a box, with its text in quotes: {shorten(line.strip())}")
-    numbers, at = [], 0
-    while number := _INTEGER.match(parts[2], at):
+    numbers: list[int] = []
+    at = parts.start(2)
+    while len(numbers) <= limits.MOST_LINKS + 3 and (number := _INTEGER.match(line, at)):
         numbers.append(int(number[1]))
         at = number.end()
+    if len(numbers) >= 3:
+        limits.check_links(min(numbers[2], len(numbers) - 3))
     if len(numbers) < 3 or not 0 <= numbers[2] <= len(numbers) - 3:
         raise ElgError("this box lacks its position, or some of its links.")
     links = tuple(numbers[3 : 3 + numbers[2]])
     for link in links:
         if count is not None and not 0 <= link < count:
             raise ElgError(f"this box links to box {link}, but the last box is {count - 1}.")
-    return Box(_shown_text(parts[1]), numbers[0], numbers[1], links, line)
+    # No escape is more than twice as long as what it shows, so the rest need not be read.
+    text = _shown_text(parts[1][: 2 * limits.LONGEST_BOX + 4])
+    limits.check_box(text)
+    return Box(text, numbers[0], numbers[1], links, line)
 
 
 def _format_box(box: Box, line_end: str) -> str:
@@ -134,6 +180,10 @@ def _format_box(box: Box, line_end: str) -> str:
         return box.line if _line_end(box.line) else box.line + line_end
     numbers = "".join(f"{number} " for number in (box.x, box.y, len(box.links), *box.links))
     return f'"{stored_text(box.text)}" {numbers}{line_end}'
+
+
+def _count_lines(text: str) -> int:
+    return text.count("\n") + text.count("\r") - text.count("\r\n")
 
 
 def _line_end(line: str) -> str:

@@ -35,7 +35,10 @@ def header_settings(lines: Sequence[str]) -> dict[str, str]:
 
 def complete_header(lines: Sequence[str], line_end: str) -> list[str]:
     """The lines to write: those read, as they were, and defaults for the others."""
-    extras = [line for line in lines[1:] if _key(line) not in _SETTINGS and line.strip()]
+    lines = [line for line in lines if line.strip()]
+    if lines and _key(lines[0]) in _SETTINGS:
+        lines.insert(0, _FIRST_LINE + line_end)
+    extras = [line for line in lines[1:] if _key(line) not in _SETTINGS]
     first = lines[0] if lines else _FIRST_LINE + line_end
     return [first, *_setting_lines(lines, line_end).values(), *extras]
 

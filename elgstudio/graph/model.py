@@ -5,9 +5,11 @@ from pathlib import Path
 
 from elgstudio.graph.grf import Box, Original, format_grf, parse_grf
 from elgstudio.graph.header import changed_header
-from elgstudio.text.files import PathLike, read_bytes, write_bytes
+from elgstudio.graph.limits import MOST_BYTES
+from elgstudio.text.files import PathLike, reading, write_bytes
 
 START, END = 0, 1
+_USUAL_SIZE = 1 << 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,7 +23,11 @@ class Graph:
     @classmethod
     def load(cls, path: PathLike) -> "Graph":
         """Read a .grf file."""
-        return graph_from_bytes(read_bytes(Path(path)), Path(path))
+        with reading(Path(path)) as file:
+            # In two steps, since a read first sets aside all the room that it may need.
+            data = file.read(_USUAL_SIZE)
+            data += file.read(MOST_BYTES) if len(data) == _USUAL_SIZE else b""
+        return graph_from_bytes(data, Path(path))
 
     def save(self, path: PathLike) -> None:
         """Write a .grf file, atomically; byte for byte the file read, if nothing was edited."""

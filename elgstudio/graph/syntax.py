@@ -8,6 +8,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from elgstudio.errors import ElgError
+from elgstudio.graph.limits import check_box
 from elgstudio.text.alphabet import SPACE_RUN, SPACES
 from elgstudio.text.composition import compose
 from elgstudio.text.tags import BRACED_TOKEN, STOP
@@ -97,6 +98,7 @@ PIECE = re.compile(
 
 
 def parse_box(text: str) -> Content:
+    check_box(text)
     text = compose(text)
     if mark := parse_mark(text):
         return Content(((mark,),))
@@ -143,7 +145,7 @@ def split_interval(output: str) -> tuple[Interval, str]:
     if found is None or not (found[1] or found[3]):
         return Interval(), output
     if any(len(bound) > 9 or int(bound or 0) > MOST_REPEATS for bound in (found[1], found[3])):
-        raise ElgError(f"an interval goes up to {MOST_REPEATS}. For no limit, write $[1,]$.")
+        raise ElgError(f"an interval goes up to {MOST_REPEATS:,}. For no limit, write $[1,]$.")
     least = int(found[1] or 1)
     most = int(found[3]) if found[3] else None if found[2] else least
     if most is not None and most < max(least, 1):

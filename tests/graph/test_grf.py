@@ -24,6 +24,17 @@ def test_an_edit_completes_the_header_and_keeps_the_rest():
     assert lines[-3:] == [b's"\\"a\\"" 5 6 1 1 x', b'"b" 0 0 0 ', b"end"]
 
 
+@pytest.mark.parametrize("blank", [b"\r\n", b"\n", b" \t\r\n\r\n"])
+def test_blank_lines_may_stand_anywhere(blank):
+    data = blank + SMALL.replace(b"\r\n", b"\r\n" + blank)
+    original = parse_grf(data, PATH)
+    assert original.boxes == parse_grf(SMALL, PATH).boxes
+    assert format_grf(original.boxes, original, PATH, original.header) == data
+    edited = format_grf([*original.boxes, Box("b")], original, PATH, original.header)
+    assert edited.startswith(b"#Old\r\nSIZE")
+    assert parse_grf(edited, PATH).boxes == (*original.boxes, Box("b"))
+
+
 @pytest.mark.parametrize("line", ["SIZE 1 " + "9" * 20, "FONT A:  " + "9" * 20, "FCOLOR red"])
 def test_an_unreadable_setting_has_its_default(line):
     assert header_settings(["#Unigraph", line]) == header_settings([])
@@ -36,6 +47,7 @@ def test_an_unreadable_setting_has_its_default(line):
         (b"\n3", b"\n1", "line 5"),
         (b"\n3", b"\n4", "line 9"),
         (b"2 1 2", b"2 2 2", "line 6"),
+        (b'"" 3 4 0', b'\r\n \n"" 3 4', "line 9"),
         (b"2 1 2", b"2 1 3", "line 6.*box 3"),
     ],
 )
