@@ -14,10 +14,9 @@ from elgstudio.network.brackets import CONTEXT_OPENERS
 from elgstudio.network.labels import Label, Literal, Meta
 from elgstudio.network.model import Arc, Network, Op, Subnetwork
 from elgstudio.network.probes import beginning_of
-from elgstudio.network.sources import LiveBox, SourceGraph
+from elgstudio.network.sources import MOST_ITEMS, LiveBox, SourceGraph
 from elgstudio.text.alphabet import Alphabet
 
-MOST_STATES = 2_000_000
 MOST_REPEATED = 500_000
 
 
@@ -117,8 +116,8 @@ class Compiler:
         if self._repeated_items > MOST_REPEATED:
             cause = f"with this box, repetitions add over {MOST_REPEATED:,} items to the grammar."
             raise ElgError(f"{cause} Use a loop, or repeat a call to a subgraph.", box.place)
-        if len(self._arcs) + copies * size > MOST_STATES:
-            raise ElgError(f"the grammar grows past {MOST_STATES:,} items here.", box.place)
+        if len(self._arcs) + copies * size > MOST_ITEMS:
+            raise ElgError(f"the grammar grows past {MOST_ITEMS:,} items here.", box.place)
         for done in range(copies):
             last = done == copies - 1
             following = after if last and most else self._state()

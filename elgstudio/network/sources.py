@@ -10,11 +10,19 @@ from pathlib import Path
 from typing import NamedTuple
 
 from elgstudio.errors import ElgError, Place, located
+from elgstudio.graph.limits import USE_A_DICTIONARY
 from elgstudio.graph.model import END, START, Graph
 from elgstudio.graph.outputs import Piece, parse_output
 from elgstudio.graph.syntax import Interval, Item, Kind, parse_box
 from elgstudio.network.labels import Lookup, Meta, symbol_label
 from elgstudio.network.resolution import Resolver, absolute
+
+MOST_ITEMS = 2_000_000
+_ITEM_SIGNS = ' +<\\$#{"'
+
+
+class _TooLarge(ElgError):
+    """Ends the loading, unlike other faults."""
 
 
 class LiveBox(NamedTuple):
@@ -65,6 +73,8 @@ class Sources:
         self.pattern, self.loading = pattern, loading
         self._resolver = Resolver(loading.repositories, loading.opened)
         self._numbers: dict[str, int] = {}
+        self._unreadable: dict[str, ElgError] = {}
+        self._items = 0
         self._add(absolute(path), graph)
         for source in self.graphs:
             self._parse(source)
@@ -74,11 +84,27 @@ class Sources:
 
     def _add(self, path: Path, graph: Graph | None = None) -> int:
         file = os.path.realpath(path)
+        if file in self._unreadable:
+            raise self._unreadable[file]
         if file not in self._numbers:
-            graph = graph or self.loading.opened.get(path) or Graph.load(path)
+            try:
+                graph = graph or self.loading.opened.get(path) or Graph.load(path)
+            except ElgError as fault:
+                self._unreadable[file] = fault
+                raise
             self._numbers[file] = len(self.graphs)
             self.graphs.append(SourceGraph(path, graph))
+            self._count_items(self.graphs[-1])
         return self._numbers[file]
+
+    def _count_items(self, source: SourceGraph) -> None:
+        """Roughly, by the signs that begin one, since parsing too many is what fills the memory."""
+        boxes = source.graph.boxes
+        text = "".join([box.text for box in boxes if not box.text.startswith("/")])
+        self._items += len(boxes) + sum(map(text.count, _ITEM_SIGNS))
+        if self._items > MOST_ITEMS:
+            cause = f"with this graph, the grammar has over {MOST_ITEMS:,} words and signs."
+            raise _TooLarge(f"{cause} {USE_A_DICTIONARY}", Place(source.path))
 
     def _parse(self, source: SourceGraph) -> None:
         live = boxes_on_a_path(source.graph)
@@ -114,6 +140,8 @@ class Sources:
                     )
                 elif item not in self.symbols and not self.loading.preprocessing:
                     self.symbols[item] = symbol_label(item, self.loading.negation)
+        except _TooLarge:
+            raise
         except ElgError as fault:
             self.faults.append(fault)
 
