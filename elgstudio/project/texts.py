@@ -18,7 +18,7 @@ _GZIP_MARK = b"\x1f\x8b"
 # From this many bytes on, a text is not held as a string.
 LONG = 1 << 25
 MOST_EXPANSION = 200
-_ALWAYS_EXPANDED = 50 << 20
+ALWAYS_EXPANDED = 50 << 20
 
 
 def text_files(paths: Iterable[Path]) -> list[Path]:
@@ -98,14 +98,15 @@ def _chunks(path: Path, data: bytes | None) -> Generator[bytes, None, None]:
 def _unzipped(file: BinaryIO, path: Path) -> Iterator[bytes]:
     import gzip
 
-    room = max(_ALWAYS_EXPANDED, MOST_EXPANSION * file.seek(0, os.SEEK_END))
+    size = 0
     file.seek(0)
     try:
         with gzip.open(file) as stream:
-            while (chunk := stream.read(LONG)) and (room := room - len(chunk)) >= 0:
+            while chunk := stream.read(LONG):
+                # Against what has been read so far, so that a large file is refused as soon.
+                if (size := size + len(chunk)) > max(ALWAYS_EXPANDED, MOST_EXPANSION * file.tell()):
+                    cause = f"this file unzips to over {MOST_EXPANSION} times its size."
+                    raise ElgError(f"{cause} Unzip it to search it.", Place(path))
                 yield chunk
     except (OSError, EOFError, zlib.error):
         raise ElgError("this gzipped file is damaged or cut short.", Place(path)) from None
-    if room < 0:
-        cause = f"this file unzips to over {MOST_EXPANSION} times its size. Unzip it to search it."
-        raise ElgError(cause, Place(path))
