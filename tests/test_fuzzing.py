@@ -218,3 +218,10 @@ def test_damage_gives_a_result_or_an_error_for_users(folder, name, drawn):
         use(drawn.draw(mutated(seeds)))
     except elg.ElgError as error:
         assert error.cause
+
+
+@pytest.mark.parametrize("name", ["words.dic", "."])
+def test_a_name_too_long_for_the_system(folder, name):
+    use, [seed] = PARSERS["toml"]
+    with pytest.raises(elg.ElgError):
+        use(seed.replace(f'"{name}"', f'"{"a" * 300}.dic"').encode())

@@ -8,6 +8,7 @@ from elgstudio.engine.options import OutputMode
 from elgstudio.errors import ElgError, Place, shorten
 from elgstudio.network.resolution import Resolver
 from elgstudio.text.composition import compose
+from elgstudio.text.files import is_file
 
 _STAGE = re.compile(
     r"""\s*"(?P<graph>[^"]+)" \s+(?P<mode>Merge|MERGE|merge|M|Replace|REPLACE|replace|R)
@@ -29,7 +30,7 @@ class Stage(NamedTuple):
     def graph(self) -> Path:
         assert self.place.file is not None
         steps = re.sub(r"(?i)\.fst2$", ".grf", self.name)
-        if Path(steps).is_absolute() and Path(steps).is_file():
+        if Path(steps).is_absolute() and is_file(Path(steps)):
             return Path(steps)
         for start in ("", "../Graphs/"):
             try:

@@ -117,6 +117,15 @@ def names_in(folder: Path) -> set[str]:
         return set()
 
 
+def is_folder(path: Path) -> bool:
+    """Unlike `Path.is_dir`, never fails: a name read from a file may be too long for the system."""
+    return os.path.isdir(path)  # noqa: PTH112
+
+
+def is_file(path: Path) -> bool:
+    return os.path.isfile(path)  # noqa: PTH113
+
+
 def entry_named(folder: Path, name: str, names: Collection[str] | None = None) -> Path | None:
     """The entry spelt exactly so, or else the only one that Windows or macOS would take for it."""
     names = names_in(folder) if names is None else names
