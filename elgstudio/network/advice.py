@@ -20,8 +20,9 @@ from elgstudio.graph.outputs import (
 from elgstudio.graph.syntax import Item, Kind, parse_mark, split_output
 from elgstudio.network.analysis import Analysis
 from elgstudio.network.brackets import boxes_in_zones
+from elgstudio.network.cycles import reachable
 from elgstudio.network.labels import Meta, written_symbol
-from elgstudio.network.sources import LiveBox, SourceGraph, reachable
+from elgstudio.network.sources import LiveBox, SourceGraph
 
 _VARIABLE_MARKS = (Kind.OPEN_INPUT, Kind.CLOSE_INPUT, Kind.OPEN_OUTPUT, Kind.CLOSE_OUTPUT)
 _LITERALS = (Kind.WORDS, Kind.EXACT_WORDS)

@@ -4,7 +4,7 @@ Faults are gathered rather than raised, so that they can all be reported at once
 """
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +14,7 @@ from elgstudio.graph.limits import USE_A_DICTIONARY
 from elgstudio.graph.model import END, START, Graph
 from elgstudio.graph.outputs import Piece, parse_output
 from elgstudio.graph.syntax import Interval, Item, Kind, parse_box
+from elgstudio.network.cycles import reachable
 from elgstudio.network.labels import Lookup, Meta, symbol_label
 from elgstudio.network.resolution import Resolver, absolute
 
@@ -159,15 +160,3 @@ def boxes_on_a_path(graph: Graph) -> set[int]:
             sources.setdefault(target, []).append(number)
     onward = reachable([START], lambda number: links.get(number, ()))
     return onward & reachable([END], lambda number: sources.get(number, ()))
-
-
-def reachable(starts: Iterable[int], successors: Callable[[int], Iterable[int]]) -> set[int]:
-    """Written out because importing networkx takes longer than most searches."""
-    found = set(starts)
-    stack = list(found)
-    while stack:
-        for successor in successors(stack.pop()):
-            if successor not in found:
-                found.add(successor)
-                stack.append(successor)
-    return found

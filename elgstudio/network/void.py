@@ -8,8 +8,8 @@ from elgstudio.errors import ElgError
 from elgstudio.graph.model import END, START
 from elgstudio.graph.syntax import Item, Kind
 from elgstudio.network.brackets import Brackets
-from elgstudio.network.cycles import cyclic_groups
-from elgstudio.network.sources import LiveBox, SourceGraph, Sources, reachable
+from elgstudio.network.cycles import cyclic_groups, reachable
+from elgstudio.network.sources import LiveBox, SourceGraph, Sources
 
 _READING = (Kind.WORDS, Kind.EXACT_WORDS, Kind.TAG, Kind.SYMBOL, Kind.SPACE)
 

@@ -38,8 +38,13 @@ def kind_of(path: Path) -> str | None:
 
 
 def project_files(folder: Path) -> list[Path]:
-    """Bounded, since a lone graph's folder may be someone's whole home."""
-    return sorted(filter(kind_of, islice(files_under(folder, ""), MOST_FILES)))
+    return listing(folder)[0]
+
+
+def listing(folder: Path) -> tuple[list[Path], bool]:
+    """The files, and whether that is all: a lone graph's folder may be someone's whole home."""
+    files = list(islice(files_under(folder, ""), MOST_FILES + 1))
+    return sorted(filter(kind_of, files[:MOST_FILES])), len(files) <= MOST_FILES
 
 
 def contents(folder: Path, opened: Opened, *suffixes: str) -> dict[Path, Graph | str]:

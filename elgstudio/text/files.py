@@ -98,11 +98,6 @@ def stamp_of(path: Path) -> tuple[int, int, int] | None:
     return status.st_mtime_ns, status.st_size, status.st_ino
 
 
-def is_folder(path: Path) -> bool:
-    """Path's own method raises for a name that is too long, or lies in a forbidden folder."""
-    return os.path.isdir(path)  # noqa: PTH112
-
-
 def is_pipe(path: Path) -> bool:
     try:
         return path == STANDARD_STREAM or path.is_fifo()

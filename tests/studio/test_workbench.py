@@ -292,3 +292,9 @@ def test_a_gzipped_text_can_be_added(user, bench, path):
     path.with_name("more.txt.gz").write_bytes(gzip.compress(b"Only the dog."))
     bench.options.add_texts([path.with_name("more.txt.gz")])
     user.wait_for(lambda: bench.concordance.grid.size_in_rows == 3)
+
+
+def test_the_tree_says_when_a_project_has_too_many_files(user, bench, path, monkeypatch):
+    monkeypatch.setattr("elgstudio.project.browsing.MOST_FILES", 1)
+    user.window.tree.show_project(path.parent, [])
+    assert user.window.tree.headerItem().text(0).startswith("First ")

@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from elgstudio.project.browsing import kind_of, project_files
+from elgstudio.project.browsing import MOST_FILES, kind_of, listing
 from elgstudio.results.names import readable
 from elgstudio.studio import theme
 from elgstudio.studio.labels import plain_tip
@@ -40,10 +40,13 @@ class ProjectTree(QTreeWidget):
 
     def show_project(self, root: Path, others: list[Path]) -> set[Path]:
         """`others` lie elsewhere, or are unsaved. Gives the folders that it has read."""
-        files = sorted({*project_files(root), *filter(kind_of, others)}, key=_files_first)
+        listed, is_whole = listing(root)
+        files = sorted({*listed, *filter(kind_of, others)}, key=_files_first)
         if (root, files, theme.current()) != self._shown:
             self._shown = (root, files, theme.current())
             self._fill(root, files)
+        notice = "" if is_whole else f"First {MOST_FILES:,} files of "
+        self.setHeaderLabel(notice + readable(root.name or str(root)))
         return {root, *(file.parent for file in files)}
 
     def point_at(self, path: Path) -> None:
@@ -54,7 +57,6 @@ class ProjectTree(QTreeWidget):
         states = {key: item.isExpanded() for key, item in self._branches.items()}
         scrolled = self.verticalScrollBar().value()
         self.clear()
-        self.setHeaderLabel(readable(root.name or str(root)))
         self.headerItem().setToolTip(0, plain_tip(str(root)))
         self.items_by_path, self._branches = {}, {}
         present = set(map(_heading_of, files))
