@@ -119,7 +119,9 @@ class _Translator:
     def _symbols(self, item: Item, source: SourceGraph) -> Form:
         if item.kind is Kind.CALL:
             return (self._names[source.callees[item.text]],)
-        if item.kind in (Kind.WORDS, Kind.EXACT_WORDS):
+        if item.kind is Kind.EXACT_WORDS:
+            return (Word(item.text),)
+        if item.kind is Kind.WORDS:
             return tuple(map(Word, self._alphabet.cut(item.text)))
         return ()
 

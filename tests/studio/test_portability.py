@@ -69,7 +69,7 @@ def test_upper_case_extensions_with_spaces_and_accents(user, tmp_path_factory):
 @pytest.mark.parametrize(
     ("name", "content", "kind"),
     [
-        ("a.docx", b"PK\x03\x04\0\0", ".docx or"),
+        ("a.docx", b"PK\x03\x04\0\0", "Word document"),
         ("a.PDF", b"%PDF-1.7\n", "PDF document"),
         ("a.FST2", b"0000000001\n", "compiled graph"),
     ],

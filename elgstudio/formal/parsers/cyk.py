@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from elgstudio.formal.parsers.chart import Chart
+from elgstudio.formal.parsers.chart import KEPT, Chart
 
 # The symbols that span a length from a start.
 Table = dict[tuple[int, int], set[str]]
@@ -36,6 +36,7 @@ def _ways(chart: Chart, table: Table, start: int, length: int) -> Iterator[tuple
                 heads = binary.get(first, {})
                 chart.spend(1 + min(len(heads), len(seconds)) // 4)
                 for second in seconds & heads.keys():
+                    chart.spend(KEPT * len(heads[second]))
                     yield from ((head, first, second) for head in heads[second])
 
 

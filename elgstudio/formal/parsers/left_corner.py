@@ -1,7 +1,6 @@
 """Kay's chart parser: a constituent starts the rules whose left corner it is, and extends arcs.
 
 Rules that begin alike share an arc, and so do all the starts of an arc, as the bits of a number.
-That makes it the fastest.
 """
 
 from collections.abc import Iterator
