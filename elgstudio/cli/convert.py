@@ -7,6 +7,7 @@ import click
 
 from elgstudio.cli import flags
 from elgstudio.cli.output import write_report, write_text
+from elgstudio.cli.pictures import is_picture
 from elgstudio.errors import Place, located
 from elgstudio.formal.options import CONVERSIONS, Options
 
@@ -46,6 +47,8 @@ def command(
         raise click.UsageError("Say what to make with --to, or ask for --type.")
     if "graphs" in forms[:-1] or ("graphs" in forms and (target is None or wants_type)):
         raise click.UsageError("--to graphs comes last, with -o FOLDER and without --type.")
+    if target and is_picture(target):
+        raise click.UsageError('Write a .grf, and draw that with "elgstudio export".')
     system = load_system(grammar, flags.settings_from(grammar, given) if is_graph else None)
     with located(Place(grammar)):
         for form in forms:

@@ -112,7 +112,8 @@ class Parsing:
 
     def _trees(self, parse: Parse, place: Place, most: float = math.inf) -> Iterator[Tree]:
         if not parse.accepted:
-            say(f"no parse: {ElgError(parse.why_not(), place)}")
+            if not parse.has_warned:
+                say(f"no parse: {ElgError(parse.why_not(), place)}")
             return iter(())
         forest, limit = parse.forest(), self._wanted.limit
         if limit is None and (forest.size == math.inf or forest.size > most):

@@ -12,7 +12,8 @@ from elgstudio.text.files import write_bytes
 
 
 def is_picture(target: Path) -> bool:
-    return target.suffix.lower() in (".svg", ".png", ".pdf")
+    """Even of a kind that we cannot write: that is refused, and not filled with text."""
+    return target.suffix.lower() in (".svg", ".png", ".pdf", ".jpg", ".jpeg", ".gif", ".eps")
 
 
 def write_picture(draw: Callable[[Measure], Sequence[Shape]], target: Path) -> None:

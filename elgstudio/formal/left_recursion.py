@@ -1,8 +1,10 @@
 """Removing left recursion, and Greibach's normal form, which builds on that."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from graphlib import TopologicalSorter
 
+from elgstudio.formal.budget import OverBudget
 from elgstudio.formal.cfg import Cfg, check_size
 from elgstudio.formal.normal_forms import (
     around_empty,
@@ -16,6 +18,8 @@ from elgstudio.network.cycles import cyclic_groups
 
 # Substitution can multiply rules without measure. Past this many new ones it is given up.
 MOST_SUBSTITUTED = 200
+# And on the way to Greibach's form, once it has used a hundredth of the limit on size.
+_TEXTBOOK_SHARE = 100
 
 Bodies = dict[str, list[Form]]
 
@@ -43,7 +47,19 @@ def greibach(grammar: Cfg) -> Cfg:
 
 
 def _words_first(grammar: Cfg) -> Cfg:
-    grammar = without_useless(_right_recursive(without_useless(grammar)))
+    grammar = without_useless(non_empty(grammar))
+    with suppress(OverBudget):
+        return _substituted(_right_recursive(grammar), _TEXTBOOK_SHARE)
+    # With all the symbols as one group, a single substitution is left to do.
+    grammar = without_useless(without_units(grammar))
+    bodies = _by_left_corners(grammar.bodies, grammar.namer())
+    rules = ((head, body) for head in bodies for body in bodies[head])
+    return _substituted(non_empty(Cfg(grammar.start, rules)), 1)
+
+
+def _substituted(grammar: Cfg, weight: int) -> Cfg:
+    """First symbols replaced until they are words. `weight` divides the limit on size."""
+    grammar = without_useless(grammar)
     firsts = {
         head: [body[0] for body in bodies if isinstance(body[0], str)]
         for head, bodies in grammar.bodies.items()
@@ -55,7 +71,7 @@ def _words_first(grammar: Cfg) -> Cfg:
         for body in grammar.bodies[head]:
             for opening in done[body[0]] if isinstance(body[0], str) else [body[:1]]:
                 bodies[opening + body[1:]] = None
-                check_size(size := size + len(opening) + len(body))
+                check_size(size := size + weight * (len(opening) + len(body)))
         done[head] = list(bodies)
     rules = ((head, body) for head in grammar.bodies for body in done[head])
     return with_named_words(Cfg(grammar.start, rules), 1)
@@ -73,6 +89,8 @@ def _right_recursive(grammar: Cfg) -> Cfg:
 
 def _by_substitution(group: Bodies, fresh: Callable[[str], str]) -> Bodies | None:
     """The textbook's method: replace the earlier symbols, then turn direct recursion round."""
+    if len(group) > MOST_SUBSTITUTED:
+        return None
     done: Bodies = {}
     tails: Bodies = {}
     for head, bodies in group.items():

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterator
 from itertools import product
 
+from elgstudio.formal.budget import Budget
 from elgstudio.formal.cfg import Cfg
 from elgstudio.formal.notation import Word
 from elgstudio.formal.rewriting_rules import Form, Symbol
 from elgstudio.network.cycles import reachable
+from elgstudio.text.composition import compose
 
 # A body with more nullable symbols is cut up first, since each doubles its variants.
 _MOST_OPTIONAL = 6
@@ -34,10 +36,12 @@ def without_units(grammar: Cfg) -> Cfg:
         for head, bodies in grammar.bodies.items()
     }
     order = {head: rank for rank, head in enumerate(units)}
+    budget = Budget("Removing unit rules", "Their chains are too long.")
 
     def rules() -> Rules:
         for head in units:
             reached = reachable([head], lambda name: map(str, units.get(name, ())))
+            budget.spend(2 * len(reached))
             for name in sorted(order.keys() & reached, key=lambda n: (n != head, order[n])):
                 yield from ((head, body) for body in grammar.bodies[name] if not _is_unit(body))
 
@@ -86,7 +90,8 @@ def with_named_words(grammar: Cfg, kept: int) -> Cfg:
 
     def named(symbol: Symbol) -> str:
         if isinstance(symbol, Word) and symbol not in names:
-            names[symbol] = fresh(symbol.text.upper() if symbol.text.isalnum() else "WORD")
+            stem = compose(symbol.text.upper())
+            names[symbol] = fresh(stem if stem.isalnum() else "WORD")
         return names[symbol] if isinstance(symbol, Word) else symbol
 
     rules = [

@@ -43,7 +43,11 @@ class Statement:
         if rest[:1] in tuple("‘’“”«"):
             self.refuse(f"{rest[0]} is a typographic quote. Write ' or \" round a word.")
         if rest[:1] in tuple("'\"") and rest[0] not in rest[1:]:
+            if self.text[self._at - 1 : self._at].isalnum():
+                self.refuse("a name cannot hold a prime. Write S_1 or S2 for S'.")
             self.refuse(f"the quote before {shorten(rest[1:]) or 'the end'} is never closed.")
+        if self._at == 0 and rest.startswith("|"):
+            self.refuse("to go on with a rule here, end the line before with a \\.")
         where = f'before "{shorten(rest)}"' if rest else "at the end of the line"
         self.refuse(f"{wanted} is expected {where}.")
 
@@ -74,8 +78,9 @@ def statements(text: str, path: Path | None) -> Iterator[Statement]:
     for number, line in enumerate(compose(text).split("\n"), 1):
         if (line := line.strip()) and not line.startswith("#"):
             first = first if parts else number
-            parts.append(line.removesuffix("\\"))
-            if not line.endswith("\\"):
+            goes_on = line.endswith("\\") and "#" not in re.sub(QUOTED, "", line)
+            parts.append(line[:-1] if goes_on else line)
+            if not goes_on:
                 yield Statement(" ".join(parts).strip(), Place(path, first))
                 parts = []
     if unfinished := " ".join(parts).strip():

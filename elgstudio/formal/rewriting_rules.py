@@ -46,9 +46,9 @@ def read_productions(text: str, path: Path | None) -> tuple[str, dict[Production
             raise ElgError("the first rule has no single head. Name the start: %start S", place)
         start = str(left[0]), place
     defined = {symbol for left, _ in written for symbol in left if isinstance(symbol, str)}
-    if "ε" not in defined:
+    if nothing := {"ε", "λ"} - defined:
         written = {
-            Production(left, tuple(s for s in right if s != "ε")): place
+            Production(left, tuple(s for s in right if s not in nothing)): place
             for (left, right), place in written.items()
         }
     _warn_of_symbols(start, written, defined)

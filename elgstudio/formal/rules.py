@@ -1,17 +1,20 @@
 """The public face of rule grammars."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from elgstudio.errors import ElgError, Place
 from elgstudio.formal.files import load_system, read_system
 from elgstudio.formal.options import Options
 from elgstudio.formal.system import System
 from elgstudio.formal.tree import Tree
 from elgstudio.text.files import PathLike, write_bytes
 
+Sentence = str | Iterable[str]
+
 
 class Rules:
-    """A grammar of rules. A sentence is a string, which is cut at white space."""
+    """A grammar of rules. A sentence is a list of words, or a string to cut at white space."""
 
     _system: System
 
@@ -25,15 +28,15 @@ class Rules:
         """`kind` is the extension that its file would have."""
         return cls._of(read_system(text, f".{kind.removeprefix('.')}"))
 
-    def recognise(self, sentence: str, *, algorithm: str | None = None) -> bool:
+    def recognise(self, sentence: Sentence, *, algorithm: str | None = None) -> bool:
         return self._system.parse(sentence, Options(algorithm)).accepted
 
-    def count(self, sentence: str, *, algorithm: str | None = None) -> int | float:
+    def count(self, sentence: Sentence, *, algorithm: str | None = None) -> int | float:
         """The exact number of trees, or `math.inf`."""
         parse = self._system.parse(sentence, Options(algorithm))
         return parse.forest().count() if parse.accepted else 0
 
-    def trees(self, sentence: str, *, algorithm: str | None = None) -> Iterator[Tree]:
+    def trees(self, sentence: Sentence, *, algorithm: str | None = None) -> Iterator[Tree]:
         """Each is built only when it is asked for. They may have no end."""
         parse = self._system.parse(sentence, Options(algorithm))
         return parse.forest().trees() if parse.accepted else iter(())
@@ -46,6 +49,8 @@ class Rules:
         return self._of(self._system.convert(to, Options()))
 
     def save(self, path: PathLike) -> None:
+        if Path(path).suffix.lower() == ".grf":
+            raise ElgError("rules become graphs with save_graphs.", Place(Path(path)))
         write_bytes(Path(path), str(self).encode())
 
     def save_graphs(self, folder: PathLike) -> Path:

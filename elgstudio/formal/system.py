@@ -1,6 +1,6 @@
 """What a file of rules can do. Each formalism overrides what it has, and the rest is refused."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple, NoReturn
 
 from elgstudio.errors import NOWHERE, ElgError, Place, did_you_mean, shorten, warn
@@ -21,6 +21,7 @@ class Parse(NamedTuple):
     accepted: bool
     forest: Callable[[], Forest]
     why_not: Callable[[], str]
+    has_warned: bool = False
 
 
 class System:
@@ -29,12 +30,20 @@ class System:
     words: Collection[Word] = ()
 
     def parse(
-        self, sentence: str, options: Options, trace: Trace | None = None, place: Place = NOWHERE
+        self,
+        sentence: str | Iterable[str],
+        options: Options,
+        trace: Trace | None = None,
+        place: Place = NOWHERE,
     ) -> Parse:
         if options.algorithm not in (None, *self.algorithms):
             choices = f" Choose among {', '.join(self.algorithms)}." * bool(self.algorithms)
             raise ElgError(f'"{options.algorithm}" is no algorithm for {self.kind}.{choices}')
-        words = list(map(Word, compose(sentence).split()))
+        words = list(
+            map(
+                Word, compose(sentence if isinstance(sentence, str) else " ".join(sentence)).split()
+            )
+        )
         if len(words) > MOST_WORDS:
             raise OverBudget(f"a sentence has at most {MOST_WORDS:,} words.")
         parse = self._parse(words, options, trace)
@@ -45,7 +54,7 @@ class System:
         cause = f"the grammar lacks the word{'s' * (len(unknown) > 1)} {names}."
         cause += did_you_mean(unknown[0], sorted(word.text for word in self.words), 0.85)
         warn(cause, place)
-        return parse._replace(why_not=lambda: cause)
+        return parse._replace(why_not=lambda: cause, has_warned=True)
 
     def convert(self, form: str, options: Options) -> "System":
         self._refuse(f'be converted to "{form}"')

@@ -11,7 +11,7 @@ from elgstudio.formal.automaton import Automaton
 from elgstudio.formal.cfg import Cfg
 from elgstudio.formal.context_free import ContextFree
 from elgstudio.formal.left_recursion import has_cycle
-from elgstudio.formal.normal_forms import non_empty, without_units, without_useless
+from elgstudio.formal.normal_forms import around_empty, non_empty, without_units, without_useless
 from elgstudio.formal.notation import Word
 from elgstudio.formal.parsers.tables import Prefix, Tables
 from elgstudio.formal.rewriting_rules import Symbol
@@ -43,8 +43,7 @@ def save_graphs(system: System, folder: Path) -> Path:
 def graphs_of(grammar: Cfg) -> dict[str, Graph]:
     """One for each non-terminal, the start's first."""
     if has_cycle(grammar := without_useless(grammar)):
-        grammar = non_empty(grammar)
-        grammar = without_useless(without_units(grammar) if has_cycle(grammar) else grammar)
+        grammar = without_useless(around_empty(grammar, _without_cycles))
     names, tables = _file_names(dict.fromkeys([grammar.start, *grammar.bodies])), Tables(grammar)
     graphs = {}
     for done, (head, name) in enumerate(names.items()):
@@ -70,6 +69,10 @@ def automaton_graph(automaton: Automaton) -> Graph:
             sketch.add_choice(lines[target], states[state], states[target])
         sketch.links[states[state]] += [END] * (state in automaton.finals)
     return sketch.graph()
+
+
+def _without_cycles(grammar: Cfg) -> Cfg:
+    return without_units(solid) if has_cycle(solid := non_empty(grammar)) else solid
 
 
 def _graph_of(root: Prefix, line: Callable[[Symbol], str]) -> Graph:

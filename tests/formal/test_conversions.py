@@ -33,7 +33,8 @@ def matched(graph, sentences=SENTENCES[1:]):
 @pytest.mark.parametrize("form", SHAPES)
 @given(bodies=bodies(), most=st.sampled_from([0, 20]))
 def test_a_conversion_keeps_the_language(form, bodies, most):
-    with patch.object(left_recursion, "MOST_SUBSTITUTED", most), quietly():
+    weight = 100 if most else 10**9
+    with patch.multiple(left_recursion, MOST_SUBSTITUTED=most, _TEXTBOOK_SHARE=weight), quietly():
         rules = elg.Rules.from_text(str(elg.Rules.from_text(text_of(bodies)).convert(form)))
     assert accepted(rules) == language_of(bodies)
     grammar = rules._system.grammar
@@ -51,7 +52,7 @@ def test_graphs_match_what_the_rules_accept_and_give_them_back(bodies):
     with tempfile.TemporaryDirectory() as folder, quietly():
         main = elg.Rules.from_text(text_of(bodies)).save_graphs(folder)
         assert matched(main) == language_of(bodies) - {""}
-        assert accepted(elg.Rules.load(main)) - {""} == language_of(bodies) - {""}
+        assert accepted(elg.Rules.load(main)) == language_of(bodies)
 
 
 @st.composite
@@ -101,10 +102,25 @@ def test_many_optional_symbols_do_not_explode():
     assert [rules.recognise("a " * n) for n in (0, 7, 40, 41)] == [True, True, True, False]
 
 
-def test_a_form_that_would_be_huge_is_refused():
+def test_greibach_s_form_stays_small_where_substitution_explodes():
     lines = [f"A{n} -> A{n + 1} 'a' | A{n + 1} 'b'" for n in range(40)]
+    rules = elg.Rules.from_text("\n".join([*lines, "A40 -> 'c'"])).convert("greibach")
+    assert [rules.recognise("c" + " a b" * n) for n in (19, 20)] == [False, True]
+
+
+def test_a_form_that_would_be_huge_is_refused():
+    lines = [f"A{n} -> A{(n + 1) % 2000} 'a' | 'b'" for n in range(2000)]
     with pytest.raises(OverBudget, match="symbols"):
-        elg.Rules.from_text("\n".join([*lines, "A40 -> 'c'"])).convert("greibach")
+        elg.Rules.from_text("\n".join(lines)).convert("no-left-recursion")
+
+
+def test_new_names_can_be_read_back():
+    text = str(elg.Rules.from_text("S -> 'ταΐζω' 'ǰ' '+'").convert("chomsky"))
+    assert elg.Rules.from_text(text).recognise(["ταΐζω", "ǰ", "+"])
+
+
+def test_a_backslash_in_a_comment_continues_nothing():
+    assert elg.Rules.from_text("S -> 'a' # C:\\\nS -> 'b'").recognise("b")
 
 
 def test_awkward_names_and_words(run):

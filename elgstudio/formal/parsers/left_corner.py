@@ -28,8 +28,7 @@ def left_corner(chart: Chart) -> None:
         agenda: list[tuple[Symbol, int]] = [(word, end - 1)]
         for symbol, start in agenda:
             if symbol not in needing[start]:
-                needing[start][symbol] = _extended(ending[start], symbol)
-                chart.spend(len(ending[start]) // 8)
+                needing[start][symbol] = _extended(chart, ending[start], symbol)
             chart.spend(1 + len(needing[start][symbol]))
             for prefix, starts in needing[start][symbol]:
                 if new := starts & ~arcs.get(prefix, 0):
@@ -39,13 +38,15 @@ def left_corner(chart: Chart) -> None:
         chart.spend(KEPT * len(arcs))
 
 
-def _extended(arcs: Arcs, symbol: Symbol) -> list[tuple[Prefix, int]]:
-    return [
-        (longer, starts)
-        for prefix, starts in arcs.items()
-        if symbol in prefix.next
-        for longer in prefix.next[symbol].with_skips()
-    ]
+def _extended(chart: Chart, arcs: Arcs, symbol: Symbol) -> list[tuple[Prefix, int]]:
+    chart.spend(len(arcs) // 8)
+    extended: Arcs = {}
+    for prefix, starts in arcs.items():
+        if symbol in prefix.next:
+            chart.spend(len(beyond := prefix.next[symbol].with_skips()))
+            for longer in beyond:
+                extended[longer] = extended.get(longer, 0) | starts
+    return list(extended.items())
 
 
 def _completed(

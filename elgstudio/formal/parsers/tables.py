@@ -66,11 +66,11 @@ class Tables:
         return heads
 
     def predictions(self, head: str, word: Word | None, look_ahead: bool) -> list[int]:
-        """Without looking ahead, only rules that start with another word are left out."""
+        """Without looking ahead, only the rules of one other word are left out."""
         if look_ahead:
             return self._opened_by(word).get(head, [])
-        firsts = ((number, self.grammar.rules[number].body[:1]) for number in self._numbers[head])
-        return [n for n, first in firsts if all(isinstance(s, str) or s == word for s in first)]
+        bodies = ((number, self.grammar.rules[number].body) for number in self._numbers[head])
+        return [n for n, body in bodies if body == (word,) or list(map(type, body)) != [Word]]
 
     def _opened_by(self, word: Word | None) -> dict[str, list[int]]:
         if word not in self._openers:

@@ -115,6 +115,6 @@ class RulesRunner(QWidget):
 
     def _open_graphs(self, outcome: Outcome) -> None:
         if outcome.error:
-            self._services.messages.add(outcome.error)
+            self._show(outcome)
         elif isValid(self):
             self.converted.emit(outcome.value)
