@@ -5,6 +5,7 @@ To add a parser, write a function that uses some bytes, and name its valid seeds
 
 from itertools import islice
 from pathlib import Path
+from unittest.mock import patch
 from xml.etree import ElementTree
 
 import pytest
@@ -190,9 +191,39 @@ def toml(data):
 def cfg(data):
     rules = elg.Rules.load(saved("a.cfg", data))
     for sentence in ("la belle porte", "a a b", "0 1", ""):
+        rules.recognise(sentence, **{"steps": 500} if rules.chomsky_type() < 2 else {})
         assert bool(list(islice(rules.trees(sentence), 3))) == rules.recognise(sentence)
     for form in ("chomsky", "no-left-recursion", "automaton"):
         elg.Rules.from_text(str(rules.convert(form)))
+
+
+def rule_file(suffix, *inputs):
+    def use(data):
+        with patch("elgstudio.formal.budget.MOST_WORK", 100_000):
+            rules = elg.Rules.load(saved(f"a.{suffix}", data))
+            for text in inputs:
+                if suffix in ("rcg", "tag"):
+                    assert bool(list(islice(rules.trees(text), 3))) == rules.recognise(text)
+                else:
+                    assert isinstance(rules.transform(text), str)
+            elg.Rules.from_text(str(rules.convert("tag") if suffix == "tag" else rules), suffix)
+
+    use.__name__ = suffix
+    parser(*files(f"graphs/rules/*.{suffix}"))(use)
+
+
+rule_file("rcg", "", "a a", "a b a b")
+rule_file("tag", "John always laughs", "n1 n2 v2 v1 v0")
+rule_file("markov", "", "1 2 3")
+rule_file("lsys", "", "F[+G]")
+rule_file("sg", "L(3,1,2,5)", "X(a,b,c)", "A(E,B(C(H),D),K)", "(S (NP a) (VP (V sees) (NP b)))")
+
+
+@parser("A(E,F[n=s],B(G(L),C(H),I,D,J),K)", '(A (E) "(" (B (C x) (D y[a=b])))')
+def tree(data):
+    rules = elg.Rules.from_text("nothing => x", "sg")
+    once = rules.transform(typed(data))
+    assert rules.transform(once) == once
 
 
 def fill_folder():

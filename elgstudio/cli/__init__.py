@@ -26,6 +26,7 @@ _COMMANDS = (
     "dictionary",
     "parse",
     "convert",
+    "transform",
     "examples",
     "cache",
 )

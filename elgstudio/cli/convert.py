@@ -28,9 +28,14 @@ _TYPES = ("unrestricted", "context-sensitive", "context-free", "regular")
 )
 @click.option("--type", "wants_type", is_flag=True, help="Print its type in Chomsky's hierarchy.")
 @click.option("-o", "target", type=flags.FILE, metavar="PATH", help="A file; a folder for graphs.")
-@flags.taking(flags.ALPHABET, flags.SUBGRAPHS)
+@flags.taking(flags.K, flags.ALPHABET, flags.SUBGRAPHS)
 def command(
-    grammar: Path, forms: tuple[str, ...], wants_type: bool, target: Path | None, **given: Any
+    grammar: Path,
+    forms: tuple[str, ...],
+    wants_type: bool,
+    target: Path | None,
+    k: int | None,
+    **given: Any,
 ) -> None:
     """Convert a grammar, and keep its language. An automaton is a graph if -o names a .grf.
 
@@ -52,7 +57,7 @@ def command(
     system = load_system(grammar, flags.settings_from(grammar, given) if is_graph else None)
     with located(Place(grammar)):
         for form in forms:
-            system = system.convert(form, Options()) if form in CONVERSIONS else system
+            system = system.convert(form, Options(k=k)) if form in CONVERSIONS else system
         if wants_type:
             number = system.chomsky_type()
             write_text(f"type {number} ({_TYPES[number]})\n", target)

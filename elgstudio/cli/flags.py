@@ -95,6 +95,14 @@ VARIABLES = [_choice("--variable-errors", "When an output writes an undefined va
 NEGATION = [_choice("--negation", 'With "minus", <N-Hum> is read as <N~Hum>.')]
 GRAMMAR = [*LANGUAGE, *SUBGRAPHS, *FUNCTIONS, *NEGATION]
 SEARCH = [*GRAMMAR, *MATCH, *OUTPUTS, *VARIABLES]
+K = [
+    _option(
+        *("-k", "--k"),
+        type=click.IntRange(min=0),
+        metavar="N",
+        help="For tree tuples: how many arguments may be pending.",
+    )
+]
 TARGET = [_option("-o", "target", type=FILE, metavar="FILE", help="Write to this file.")]
 
 

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -14,6 +14,7 @@ from elgstudio.cli.pictures import is_picture, write_picture
 from elgstudio.cli.terminal import say
 from elgstudio.errors import NOWHERE, ElgError, Place, warn
 from elgstudio.formal.budget import OverBudget
+from elgstudio.formal.context_free import ContextFree
 from elgstudio.formal.options import Options
 from elgstudio.formal.system import Parse, System
 from elgstudio.formal.trace import Trace
@@ -24,6 +25,7 @@ from elgstudio.text.inputs import STANDARD_STREAM
 
 # With no --limit, of trees that are drawn or that have no end.
 _FIRST_FEW = 10
+_ORDERS = ("leftmost", "rightmost")
 
 Sentences = list[tuple[str, Place]]
 
@@ -65,7 +67,7 @@ class Parsing:
 
     def _draw(self, sentences: Sentences, target: Path) -> None:
         wanted = self._wanted
-        if wanted.recognise or wanted.count or wanted.trace or wanted.derivation:
+        if wanted.recognise or wanted.count or wanted.trace or wanted.derivation in _ORDERS:
             raise click.UsageError("A picture shows trees alone. For text, give -o a .txt file.")
         outlines = [
             outline(tree)
@@ -102,8 +104,11 @@ class Parsing:
         return "infinite" if count == math.inf else str(count)
 
     def _listing(self, parse: Parse, place: Place) -> Iterator[str]:
+        if parse.chain:
+            yield from _chain_lines(parse.chain)
+            return
         for number, tree in enumerate(self._trees(parse, place)):
-            if order := self._wanted.derivation:
+            if (order := self._wanted.derivation) in _ORDERS:
                 forms = derivation(tree, rightmost=order == "rightmost")
                 yield from [*[""] * bool(number), f"   {next(forms)}"]
                 yield from (f"=> {form}" for form in forms)
@@ -115,9 +120,21 @@ class Parsing:
             if not parse.has_warned:
                 say(f"no parse: {ElgError(parse.why_not(), place)}")
             return iter(())
+        if self._wanted.derivation in _ORDERS and not isinstance(self._system, ContextFree):
+            raise click.UsageError(
+                "Only context-free rules have leftmost and rightmost derivations."
+            )
         forest, limit = parse.forest(), self._wanted.limit
         if limit is None and (forest.size == math.inf or forest.size > most):
             how_many = "infinitely many" if forest.size == math.inf else "more"
             warn(f"there are {how_many} trees. Without --limit, {_FIRST_FEW} are given.", place)
             limit = _FIRST_FEW
-        return islice(forest.trees(), limit)
+        return islice(
+            forest.trees(parse.history if self._wanted.derivation == "tree" else None), limit
+        )
+
+
+def _chain_lines(chain: Sequence[tuple[str, str]]) -> Iterator[str]:
+    width = max(len(form) for form, _ in chain)
+    yield f"   {chain[0][0]}"
+    yield from (f"=> {form:{width}}  ({rule})" for form, rule in chain[1:])

@@ -2,6 +2,7 @@
 
 from elgstudio import progress
 from elgstudio.errors import ElgError
+from elgstudio.formal.options import MOST_STEPS
 
 MOST_WORK = 10_000_000
 _BETWEEN_REPORTS = 20_000
@@ -24,3 +25,9 @@ class Budget:
                 cause = f"{self._doing.lower()} passed the limit of {MOST_WORK:,} operations."
                 raise OverBudget(f"{cause} {self._advice}")
             progress.report(self._doing, self._spent, MOST_WORK)
+
+
+def check_steps(steps: int, limit: int | None) -> None:
+    if steps > (limit := MOST_STEPS if limit is None else limit):
+        cause = f"the step limit of {limit:,} was reached, and the rules may never stop."
+        raise OverBudget(f"{cause} --steps raises the limit.")

@@ -34,6 +34,7 @@ _CONVERSIONS: dict[str, Callable[[Cfg], Cfg]] = {
 class ContextFree(System):
     kind = "context-free rules"
     algorithms = PARSERS
+    settings = ("strategy",)
 
     def __init__(self, grammar: Cfg) -> None:
         self.grammar, self.words, self._tables = grammar, grammar.words, Tables(grammar)
@@ -41,9 +42,9 @@ class ContextFree(System):
     def __str__(self) -> str:
         return str(self.grammar)
 
-    def convert(self, form: str, options: Options) -> System:
+    def _convert(self, form: str, options: Options) -> System:
         if form not in _CONVERSIONS:
-            return super().convert(form, options)
+            return super()._convert(form, options)
         return ContextFree(_CONVERSIONS[form](self.grammar))
 
     def chomsky_type(self) -> int:

@@ -6,9 +6,17 @@ from typing import TYPE_CHECKING
 
 from elgstudio.errors import ElgError, Place, located
 from elgstudio.formal.cfg import Cfg
+from elgstudio.formal.chaining import Chaining
 from elgstudio.formal.context_free import ContextFree
+from elgstudio.formal.lsystem import LSystem
+from elgstudio.formal.markov import Markov
+from elgstudio.formal.range_concatenation import RangeConcatenation
+from elgstudio.formal.rcg import read_clauses
 from elgstudio.formal.rewriting_rules import read_productions
+from elgstudio.formal.structural.running import Structural
 from elgstudio.formal.system import System
+from elgstudio.formal.tag import read_tag
+from elgstudio.formal.tree_adjoining import TreeAdjoining
 from elgstudio.text.decoding import read_text
 
 if TYPE_CHECKING:
@@ -17,19 +25,30 @@ if TYPE_CHECKING:
 
 def _read_cfg(text: str, path: Path | None) -> System:
     start, productions = read_productions(text, path)
-    for (left, _), place in productions.items():
-        if len(left) > 1:
-            raise ElgError("a context-free rule has one symbol left of its arrow.", place)
+    if any(len(left) > 1 for left, _ in productions):
+        return Chaining(start, list(productions))
     return ContextFree(Cfg(start, ((str(left[0]), right) for left, right in productions)))
 
 
-_READERS: dict[str, Callable[[str, Path | None], System]] = {".cfg": _read_cfg}
+READERS: dict[str, Callable[[str, Path | None], System]] = {
+    ".cfg": _read_cfg,
+    ".rcg": lambda text, path: RangeConcatenation(read_clauses(text, path)),
+    ".tag": lambda text, path: TreeAdjoining(read_tag(text, path)),
+    ".markov": Markov,
+    ".sg": Structural,
+    ".lsys": LSystem,
+}
 
 
 def read_system(text: str, suffix: str, path: Path | None = None) -> System:
     """A file of any other name is taken for a .cfg."""
     with located(Place(path)):
-        return _READERS.get(suffix.lower(), _read_cfg)(text, path)
+        try:
+            return READERS.get(suffix.lower(), _read_cfg)(text, path)
+        except ElgError as error:
+            advice = f" It was read as a .cfg. The other kinds are {', '.join(list(READERS)[1:])}."
+            cause = error.cause + advice * (suffix.lower() not in READERS)
+            raise ElgError(cause, error.place) from None
 
 
 def load_system(path: Path, settings: "Settings | None" = None) -> System:

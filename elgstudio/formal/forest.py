@@ -45,11 +45,11 @@ class Forest:
             raise OverBudget(f"the number of trees has over {MOST_DIGITS:,} digits.")
         return self.size
 
-    def trees(self) -> Iterator[Tree]:
+    def trees(self, build: Build | None = None) -> Iterator[Tree]:
         for number in count():
             if number >= self.size:
                 return
-            yield self.tree(number)
+            yield self.tree(number, build)
 
     def tree(self, number: int, build: Build | None = None) -> Tree:
         level = 0

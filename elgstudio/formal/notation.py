@@ -35,6 +35,15 @@ class Statement:
             self._at = _SPACES.match(self.text, found.end()).end()  # type: ignore[union-attr]
         return found[0] if found else ""
 
+    def take_all(self, pattern: str) -> list[str]:
+        return list(iter(lambda: self.take(pattern), ""))
+
+    def peek(self, pattern: str) -> bool:
+        return re.compile(pattern).match(self.text, self._at) is not None
+
+    def number(self) -> int:
+        return int(self.need("[0-9]{1,9}", "a whole number"))
+
     def need(self, pattern: str, wanted: str) -> str:
         return self.take(pattern) or self.lack(wanted)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from elgstudio.errors import ElgError, Place
-from elgstudio.formal.files import load_system, read_system
+from elgstudio.formal.files import READERS, load_system, read_system
 from elgstudio.formal.options import Options
 from elgstudio.formal.system import System
 from elgstudio.formal.tree import Tree
@@ -26,27 +26,47 @@ class Rules:
     @classmethod
     def from_text(cls, text: str, kind: str = "cfg") -> "Rules":
         """`kind` is the extension that its file would have."""
-        return cls._of(read_system(text, f".{kind.removeprefix('.')}"))
+        if (suffix := f".{kind.removeprefix('.')}".lower()) not in READERS:
+            raise ElgError(f'"{kind}" is no kind of rules. They are {", ".join(READERS)}.')
+        return cls._of(read_system(text, suffix))
 
-    def recognise(self, sentence: Sentence, *, algorithm: str | None = None) -> bool:
-        return self._system.parse(sentence, Options(algorithm)).accepted
+    def recognise(
+        self,
+        sentence: Sentence,
+        *,
+        algorithm: str | None = None,
+        k: int | None = None,
+        steps: int | None = None,
+    ) -> bool:
+        """Where a limit leaves the answer unknown, it raises `ElgError`."""
+        return self._system.parse(sentence, Options(algorithm, k=k, steps=steps)).accepted
 
-    def count(self, sentence: Sentence, *, algorithm: str | None = None) -> int | float:
+    def count(
+        self, sentence: Sentence, *, algorithm: str | None = None, k: int | None = None
+    ) -> int | float:
         """The exact number of trees, or `math.inf`."""
-        parse = self._system.parse(sentence, Options(algorithm))
+        parse = self._system.parse(sentence, Options(algorithm, k=k))
         return parse.forest().count() if parse.accepted else 0
 
-    def trees(self, sentence: Sentence, *, algorithm: str | None = None) -> Iterator[Tree]:
+    def trees(
+        self, sentence: Sentence, *, algorithm: str | None = None, k: int | None = None
+    ) -> Iterator[Tree]:
         """Each is built only when it is asked for. They may have no end."""
-        parse = self._system.parse(sentence, Options(algorithm))
+        parse = self._system.parse(sentence, Options(algorithm, k=k))
         return parse.forest().trees() if parse.accepted else iter(())
+
+    def transform(
+        self, text: str | Tree = "", *, steps: int | None = None, seed: int | None = None
+    ) -> str:
+        """What a Markov algorithm, a structural grammar or an L-system makes of it."""
+        return self._system.transform(str(text), Options(steps=steps, seed=seed)).text
 
     def chomsky_type(self) -> int:
         return self._system.chomsky_type()
 
-    def convert(self, to: str) -> "Rules":
+    def convert(self, to: str, *, k: int | None = None) -> "Rules":
         """`to` is a form, as `elgstudio convert --to` names it."""
-        return self._of(self._system.convert(to, Options()))
+        return self._of(self._system.convert(to, Options(k=k)))
 
     def save(self, path: PathLike) -> None:
         if Path(path).suffix.lower() == ".grf":

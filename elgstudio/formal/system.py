@@ -1,14 +1,16 @@
 """What a file of rules can do. Each formalism overrides what it has, and the rest is refused."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 from elgstudio.errors import NOWHERE, ElgError, Place, did_you_mean, shorten, warn
 from elgstudio.formal.budget import OverBudget
-from elgstudio.formal.forest import Forest
+from elgstudio.formal.forest import Build, Forest
 from elgstudio.formal.notation import Word
-from elgstudio.formal.options import Options
+from elgstudio.formal.options import CONVERSIONS, Options
 from elgstudio.formal.trace import Trace
+from elgstudio.formal.tree import Row
+from elgstudio.formal.turtle import Turtle
 from elgstudio.text.composition import compose
 
 MOST_WORDS = 5000
@@ -16,18 +18,37 @@ _MOST_NAMED = 5
 
 
 class Parse(NamedTuple):
-    """`forest` is for a sentence that is accepted, and `why_not` for one that is not."""
+    """`forest` is for a sentence that is accepted, and `why_not` for one that is not.
+
+    `history` builds derivation trees, where those are not the forest's own. Rules that make no
+    trees give a `chain` of forms, each with the rule that led to it.
+    """
 
     accepted: bool
     forest: Callable[[], Forest]
     why_not: Callable[[], str]
+    history: Build | None = None
+    chain: Sequence[tuple[str, str]] = ()
     has_warned: bool = False
 
 
+class Result(NamedTuple):
+    text: str
+    outlines: Sequence[list[Row]] = ()
+    turtle: Turtle | None = None
+
+
 class System:
-    kind = ""
+    """`settings` names the options that it takes. `source` is its text, if it has no other."""
+
+    kind = source = ""
     algorithms: Sequence[str] = ()
+    settings: Sequence[str] = ()
+    transforms = False
     words: Collection[Word] = ()
+
+    def __str__(self) -> str:
+        return self.source
 
     def parse(
         self,
@@ -36,9 +57,7 @@ class System:
         trace: Trace | None = None,
         place: Place = NOWHERE,
     ) -> Parse:
-        if options.algorithm not in (None, *self.algorithms):
-            choices = f" Choose among {', '.join(self.algorithms)}." * bool(self.algorithms)
-            raise ElgError(f'"{options.algorithm}" is no algorithm for {self.kind}.{choices}')
+        self._check(options)
         words = list(
             map(
                 Word, compose(sentence if isinstance(sentence, str) else " ".join(sentence)).split()
@@ -47,7 +66,9 @@ class System:
         if len(words) > MOST_WORDS:
             raise OverBudget(f"a sentence has at most {MOST_WORDS:,} words.")
         parse = self._parse(words, options, trace)
-        if not (unknown := [word.text for word in dict.fromkeys(words) if word not in self.words]):
+        unknown = [word.text for word in dict.fromkeys(words) if word not in self.words]
+        # An erasing clause of an RCG accepts words that it does not name.
+        if parse.accepted or not unknown:
             return parse
         names = ", ".join(f'"{shorten(word)}"' for word in unknown[:_MOST_NAMED])
         names += f" and {len(unknown) - _MOST_NAMED:,} more" * (len(unknown) > _MOST_NAMED)
@@ -56,14 +77,33 @@ class System:
         warn(cause, place)
         return parse._replace(why_not=lambda: cause, has_warned=True)
 
+    def transform(self, text: str, options: Options, trace: Trace | None = None) -> Result:
+        self._check(options)
+        return self._transform(compose(text), options, trace)
+
     def convert(self, form: str, options: Options) -> "System":
-        self._refuse(f'be converted to "{form}"')
+        self._check(options)
+        return self._convert(form, options)
 
     def chomsky_type(self) -> int:
-        self._refuse("be placed in Chomsky's hierarchy")
+        raise ElgError(f"{self.kind} has no place in Chomsky's hierarchy.")
 
     def _parse(self, words: list[Word], options: Options, trace: Trace | None) -> Parse:
-        self._refuse("parse")
+        raise ElgError(f'{self.kind} does not parse. Use "transform".')
 
-    def _refuse(self, doing: str) -> NoReturn:
-        raise ElgError(f"{self.kind} cannot {doing}.")
+    def _transform(self, text: str, options: Options, trace: Trace | None) -> Result:
+        raise ElgError(f'{self.kind} cannot transform. Use "parse".')
+
+    def _convert(self, form: str, options: Options) -> "System":
+        advice = "" if form in CONVERSIONS else f" The forms are {', '.join(CONVERSIONS)}."
+        raise ElgError(f'{self.kind} cannot be converted to "{form}".{advice}')
+
+    def _check(self, options: Options) -> None:
+        if options.algorithm not in (None, *self.algorithms):
+            choices = f" Choose among {', '.join(self.algorithms)}." * bool(self.algorithms)
+            raise ElgError(f'"{options.algorithm}" is no algorithm for {self.kind}.{choices}')
+        for name, value in options._asdict().items():
+            if value is not None and name not in ("algorithm", *self.settings):
+                raise ElgError(f'"{name}" means nothing for {self.kind}.')
+            if isinstance(value, int) and value < 0:
+                raise ElgError(f'"{name}" cannot be negative.')

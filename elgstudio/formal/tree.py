@@ -50,6 +50,18 @@ def outline(tree: Tree) -> list[Row]:
     return rows
 
 
+def tree_of(rows: list[Row]) -> Tree:
+    built: list[tuple[Tree | str, int]] = []
+    for label, depth, is_word in reversed(rows):
+        children = []
+        while built and built[-1][1] > depth:
+            children.append(built.pop()[0])
+        built.append((label if is_word else Tree(label, tuple(children)), depth))
+    root = built[0][0]
+    assert isinstance(root, Tree)
+    return root
+
+
 def brackets(rows: list[Row]) -> str:
     pieces, opened = [], 0
     for label, depth, is_word in rows:

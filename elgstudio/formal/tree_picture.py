@@ -14,15 +14,18 @@ _ON_PAPER = Palette()
 
 
 def draw_trees(
-    outlines: Iterable[list[Row]], measure: Measure = estimated_width, palette: Palette = _ON_PAPER
+    outlines: Iterable[list[Row]],
+    measure: Measure = estimated_width,
+    palette: Palette = _ON_PAPER,
+    beside: bool = False,
 ) -> list[Shape]:
-    """One under another."""
+    """One under another, or side by side."""
     shapes: list[Shape] = []
-    top = 0
+    left, top = 0.0, 0
     for rows in outlines:
         widths = [measure(row.label, _FONTS[row.is_word]) for row in rows]
         children = _children(rows)
-        centres = _centres(widths, children)
+        centres = [left + centre for centre in _centres(widths, children)]
         for row, width, centre, below in zip(rows, widths, centres, children, strict=True):
             font, y = _FONTS[row.is_word], top + row.depth * _LEVEL
             colour = palette.output_variable if row.is_word else palette.ink
@@ -30,7 +33,10 @@ def draw_trees(
             fork = Point(centre, y + font.line_height + _CLEARANCE)
             ends = (Point(centres[child], y + _LEVEL - _CLEARANCE) for child in below)
             shapes += [Line(fork, end, palette.ink) for end in ends]
-        top += (max(row.depth for row in rows) + 2) * _LEVEL
+        if beside:
+            left = max(x + width / 2 for x, width in zip(centres, widths, strict=True)) + _LEVEL
+        else:
+            top += (max(row.depth for row in rows) + 2) * _LEVEL
     return shapes
 
 

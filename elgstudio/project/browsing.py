@@ -18,7 +18,7 @@ KINDS = {
     "Dictionaries": (".dic", ".bin", ".bin2"),
     "Texts": (".txt", ".snt", ".txt.gz", ".snt.gz"),
     "Cascades": (".csc",),
-    "Rules": (".cfg",),
+    "Rules": (".cfg", ".rcg", ".tag", ".markov", ".sg", ".lsys"),
 }
 MOST_FILES = 20_000
 _SEARCHED = (".grf", ".lua", ".upp", ".dic", ".csc", *KINDS["Rules"])

@@ -41,6 +41,14 @@ CANVAS_MENU = (
     *("Cut", "Copy", "Paste", "Delete", SEPARATOR),
     *("Wrap In", "Extract Subgraph", "Merge Boxes", "Sort Lines", "Arrange"),
 )
+_RULES = {
+    "&Rules": ".cfg",
+    "Ran&ge Concatenation Grammar": ".rcg",
+    "&Tree-Adjoining Grammar": ".tag",
+    "&Markov Algorithm": ".markov",
+    "Str&uctural Grammar": ".sg",
+    "&L-System": ".lsys",
+}
 _PAGE_SETTINGS = {
     "DFRAME": "&Border",
     "DFILE": "File &Name",
@@ -130,7 +138,11 @@ class _Table:
                     Command("&Script", "", partial(filing.new, ".lua")),
                     Command("&Word List", "", partial(filing.new, ".dic")),
                     Command("&Cascade", "", partial(filing.new, ".csc")),
-                    Command("&Rules", "", partial(filing.new, ".cfg")),
+                    SEPARATOR,
+                    *(
+                        Command(title, "", partial(filing.new, end))
+                        for title, end in _RULES.items()
+                    ),
                 ],
             ),
             Command("&Open…", "Ctrl+O", filing.choose_and_open, "folder-open-outline"),

@@ -64,3 +64,22 @@ def test_a_hit_as_the_tree_of_its_calls(user, bench, path):
     user.wait_for(lambda: labels(user.editor.view) == ["phrase", "the", "Animal", "Cat", "cat"])
     bench.concordance.grid.selectRow(1)
     user.wait_for(lambda: labels(user.editor.view) == ["phrase", "the", "Animal", "dog"])
+
+
+@pytest.mark.parametrize(
+    ("name", "headline", "label"),
+    [
+        ("powers.rcg", "Tree 1 of 1", "S<0:4>"),
+        ("laughs.tag", "Tree 1 of 1, and its derivation tree", "always@2"),
+        ("abc.cfg", "Derived in 9 steps", "a a b b c c"),
+        ("mirror.markov", "Result: 3 2 1", "3 2 1"),
+        ("heapsort.sg", "Result: L(1,2,3,5,8,9)", "9"),
+        ("plant.lsys", "729 lines", None),
+    ],
+)
+def test_the_other_systems_share_the_tab(opened, name, headline, label):
+    runner = opened(name)
+    assert runner.headline.text() == headline
+    assert label in labels(runner.view) if label else len(runner.view.shapes) == 729
+    assert runner.steps.slider.maximum() > 1
+    assert runner.to_graphs.isHidden()

@@ -5,6 +5,7 @@ import re
 from PySide6.QtGui import QColor, QSyntaxHighlighter, QTextCharFormat, QTextDocument
 
 from elgstudio.graph.syntax import FILTER, QUOTED, SYMBOL, split_output
+from elgstudio.project.browsing import KINDS
 from elgstudio.studio import theme
 from elgstudio.studio.labels import utf16_offsets
 
@@ -26,7 +27,8 @@ _SYNTAXES = {
     ".dic": r"\\.|(?P<note>/.*)|(?P<call>,(?:[^\\./]|\\.)*)|(?P<symbol>\.[^:/]*)|(?P<sign>:[^/]*)",
     ".csc": _SETTINGS,
     ".toml": _SETTINGS,
-    ".cfg": _RULES,
+    **dict.fromkeys(KINDS["Rules"], _RULES),
+    ".markov": r"(?P<note>^\s*#.*)|(?P<sign>(?:->|→)(?:\s*\.)?)",
 }
 _INPUT = re.compile(
     rf"""(?P<variable>^\$\|?\w+[()]$|^\$!?[][*<>]$) | \\. | (?P<quoted>{QUOTED})

@@ -10,6 +10,8 @@ from shiboken6 import isValid
 
 from elgstudio.formal.options import STRATEGIES, Options
 from elgstudio.formal.trace import Trace
+from elgstudio.formal.turtle import draw_strokes
+from elgstudio.studio import theme
 from elgstudio.studio.editors.picture_view import PictureView
 from elgstudio.studio.editors.text_editor import TextEditor
 from elgstudio.studio.labels import plain_label, sentence
@@ -21,6 +23,11 @@ from elgstudio.studio.work.process import Outcome
 from elgstudio.studio.workbench.applying import Services
 
 _PAUSE_MILLISECONDS = 200
+_INPUTS = {
+    ".markov": "Symbols, with spaces between them",
+    ".sg": "A tree: A(B,C) or (A B C)",
+    ".lsys": "An axiom, in place of the file's",
+}
 _SUGGESTION = re.compile(r"^# try:(.*)", re.MULTILINE)
 
 
@@ -34,7 +41,7 @@ class RulesRunner(QWidget):
         self._options: list[Options] = []
         suggestion = _SUGGESTION.search(editor.document.content)
         self.text = QLineEdit(suggestion[1].strip() if suggestion else "", maxLength=1 << 20)
-        self.text.setPlaceholderText("A sentence")
+        self.text.setPlaceholderText(_INPUTS.get(self._document.path.suffix.lower(), "A sentence"))
         self.algorithm = choice("Algorithm", [], self.run)
         self.to_graphs = button("To Graphs", self._convert, "Draw each symbol's rules as a graph")
         self.previous = arrow(Qt.ArrowType.LeftArrow, "Previous tree", lambda: self._page(-1))
@@ -79,7 +86,9 @@ class RulesRunner(QWidget):
             headline = (
                 f"Line {error.place.line}: {error.cause}" if error.place.line else error.cause
             )
-            self.tried = rules.Tried(headline, Trace(), before.algorithms)
+            self.tried = rules.Tried(
+                headline, Trace(), before.algorithms, is_context_free=before.is_context_free
+            )
         else:
             self.tried = outcome.value
         tried = self.tried
@@ -87,6 +96,7 @@ class RulesRunner(QWidget):
             self._offer(tried.algorithms)
         self.headline.setText(sentence(tried.headline))
         self.algorithm.setVisible(bool(tried.algorithms))
+        self.to_graphs.setVisible(tried.is_context_free)
         for control, by in ((self.previous, -1), (self.next, 1)):
             control.setVisible(tried.total > 1)
             control.setEnabled(0 <= tried.number + by < tried.total)
@@ -95,7 +105,11 @@ class RulesRunner(QWidget):
         self._draw()
 
     def _draw(self) -> None:
-        show_trees(self.view, self.tried.outlines)
+        if strokes := self.tried.strokes:
+            self.view.show_shapes(draw_strokes(strokes, theme.current().canvas.ink))
+            self.view.fit(whole=True)
+        else:
+            show_trees(self.view, self.tried.outlines)
 
     def _offer(self, algorithms: tuple[str, ...]) -> None:
         self._options = [

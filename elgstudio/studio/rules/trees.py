@@ -17,7 +17,7 @@ _LONGEST_LEAF = 60
 
 
 def show_trees(view: PictureView, outlines: Sequence[list[Row]]) -> None:
-    view.show_shapes(draw_trees(outlines, measure, theme.current().canvas))
+    view.show_shapes(draw_trees(outlines, measure, theme.current().canvas, beside=True))
     view.fit(whole=True)
 
 

@@ -4,17 +4,20 @@ import math
 from pathlib import Path
 from typing import NamedTuple
 
-from elgstudio.errors import warnings_to
+from elgstudio.errors import counted, warnings_to
 from elgstudio.formal.budget import OverBudget
+from elgstudio.formal.context_free import ContextFree
 from elgstudio.formal.files import read_system
 from elgstudio.formal.options import Options
 from elgstudio.formal.system import System
 from elgstudio.formal.to_graphs import save_graphs
 from elgstudio.formal.trace import Trace
 from elgstudio.formal.tree import Row, outline
+from elgstudio.formal.turtle import Stroke
 from elgstudio.studio.work.bench import Bench
 
 _TOO_MANY_TO_WRITE = 10**18
+_LONGEST_RESULT = 200
 
 
 class Trial(NamedTuple):
@@ -34,6 +37,8 @@ class Tried(NamedTuple):
     outlines: tuple[list[Row], ...] = ()
     number: int = 0
     total: float = 0
+    strokes: tuple[Stroke, ...] = ()
+    is_context_free: bool = False
 
 
 def try_out(bench: Bench, trial: Trial) -> Tried:
@@ -43,10 +48,12 @@ def try_out(bench: Bench, trial: Trial) -> Tried:
         if trial.options.algorithm not in system.algorithms:
             trial = trial._replace(options=Options())
         try:
-            tried = _parsed(system, trial, trace)
+            tried = (_transformed if system.transforms else _parsed)(system, trial, trace)
         except OverBudget as error:
             tried = Tried(error.cause, trace)
-    return tried._replace(algorithms=tuple(system.algorithms))
+    return tried._replace(
+        algorithms=tuple(system.algorithms), is_context_free=isinstance(system, ContextFree)
+    )
 
 
 def to_graphs(bench: Bench, path: Path, rules: str, folder: Path) -> Path:
@@ -58,9 +65,24 @@ def _parsed(system: System, trial: Trial, trace: Trace) -> Tried:
     if not parse.accepted:
         why = f"No parse: {parse.why_not()}" if trial.text.strip() else "Type a sentence."
         return Tried(why, trace)
+    if parse.chain:
+        rows = [Row(form, depth) for depth, (form, _) in enumerate(parse.chain)]
+        return Tried(f"Derived in {counted(len(rows) - 1, 'step')}", trace, outlines=(rows,))
     forest = parse.forest()
     number = int(min(trial.number, forest.size - 1))
     total = "infinitely many" if forest.size == math.inf else "over 10¹⁸"
     total = f"{forest.size:,}" if forest.size < _TOO_MANY_TO_WRITE else total
     headline = f"Tree {number + 1:,} of {total}"
-    return Tried(headline, trace, (), (outline(forest.tree(number)),), number, forest.size)
+    trees = [forest.tree(number)]
+    if parse.history:
+        trees.append(forest.tree(number, parse.history))
+        headline += ", and its derivation tree"
+    return Tried(headline, trace, (), tuple(map(outline, trees)), number, forest.size)
+
+
+def _transformed(system: System, trial: Trial, trace: Trace) -> Tried:
+    text, outlines, turtle = system.transform(trial.text, trial.options, trace)
+    if strokes := tuple(turtle.strokes() if turtle else ()):
+        return Tried(counted(len(strokes), "line"), trace, strokes=strokes)
+    text = text[:_LONGEST_RESULT] + "…" * (len(text) > _LONGEST_RESULT) or "ε"
+    return Tried(f"Result: {text}", trace, outlines=tuple(outlines or [[Row(text, 0, True)]]))

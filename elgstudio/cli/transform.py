@@ -1,0 +1,98 @@
+"""`elgstudio transform`: Markov algorithms, structural grammars and L-systems."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from elgstudio.cli import flags
+from elgstudio.cli.output import output_to
+from elgstudio.cli.pictures import is_picture, write_picture
+from elgstudio.errors import NOWHERE, ElgError, Place, located
+from elgstudio.formal.options import Options
+from elgstudio.formal.trace import Trace
+
+if TYPE_CHECKING:
+    from elgstudio.formal.system import Result
+
+
+@click.command("transform", short_help="Rewrite a word or a tree, or grow an L-system.")
+@click.argument("rules", type=flags.FILE)
+@click.argument("text", required=False, metavar="[INPUT]")
+@click.option("--inputs", type=flags.FILE, metavar="FILE", help="One input a line.")
+@click.option(
+    "--steps",
+    type=click.IntRange(min=0),
+    metavar="N",
+    help="An L-system's generations; for the others, the step limit.",
+)
+@click.option("--seed", type=click.IntRange(min=0), metavar="N", help="Of a stochastic L-system.")
+@click.option("--trace", is_flag=True, help="Print each step first.")
+@click.option("-o", "target", type=flags.FILE, metavar="FILE", help="A .svg, .png or .pdf draws.")
+def command(
+    rules: Path,
+    text: str | None,
+    inputs: Path | None,
+    steps: int | None,
+    seed: int | None,
+    trace: bool,
+    target: Path | None,
+) -> None:
+    """Apply a .markov to symbols, a .sg to a tree, or a .lsys to its axiom.
+
+    An INPUT of - reads lines from standard input, such as the trees that parse prints.
+
+    \b
+    Example:
+      elgstudio transform mirror.markov "1 2 3" --trace
+      elgstudio transform plant.lsys --seed 7 -o plant.svg
+    """
+    from elgstudio.cli.parsing import sentences_of
+    from elgstudio.formal.files import load_system
+
+    if (text, inputs).count(None) not in ((1, 2) if rules.suffix.lower() == ".lsys" else (1,)):
+        raise click.UsageError("Give either one input in quotes, or --inputs FILE.")
+    system, options = load_system(rules), Options(steps=steps, seed=seed)
+    # Before the trees of each sentence, parse writes the sentence as a comment.
+    has_comments = rules.suffix.lower() == ".sg"
+    lines = [
+        line for line in sentences_of(text, inputs) if not (has_comments and line[0][:1] == "#")
+    ]
+
+    def result(line: str, place: Place, steps: Trace | None = None) -> "Result":
+        with located(Place(rules) if place == NOWHERE else place):
+            return system.transform(line, options, steps)
+
+    def printed(line: str, place: Place) -> Iterator[str]:
+        work = Trace() if trace else None
+        try:
+            outcome = result(line, place, work)
+        finally:
+            yield from [*work.lines(), ""] if work is not None and work.rows else []
+        yield outcome.text
+
+    if target and is_picture(target):
+        if trace:
+            raise click.UsageError("A picture shows the result alone. Leave out --trace.")
+        _draw([result(*line) for line in lines], target)
+        return
+    with output_to(target) as stream:
+        for line in lines:
+            stream.writelines(f"{row}\n".encode("utf-8", "replace") for row in printed(*line))
+
+
+def _draw(results: list["Result"], target: Path) -> None:
+    from elgstudio.formal.tree_picture import draw_trees
+    from elgstudio.formal.turtle import draw_strokes
+
+    outlines = [rows for result in results for rows in result.outlines]
+    turtles = [result.turtle for result in results if result.turtle]
+    if turtles[1:]:
+        raise click.UsageError("A picture shows one axiom's growth.")
+    if outlines:
+        write_picture(lambda measure: draw_trees(outlines, measure), target)
+    elif strokes := turtles and turtles[0].strokes():
+        write_picture(lambda measure: draw_strokes(strokes), target)
+    else:
+        raise ElgError("the result has no tree and no line to draw.", Place(target))

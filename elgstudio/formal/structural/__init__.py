@@ -1,0 +1,1 @@
+"""Structural grammars: Markov algorithms over labelled trees."""

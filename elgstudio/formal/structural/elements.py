@@ -1,0 +1,129 @@
+"""Trees that are changed in place, and their two notations: `A(B,C)` and `(A B C)`.
+
+A *structured element* has a tree in each dimension. Each hangs from a holder with no label, so
+that a rule can replace a root as it does any node.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from elgstudio.errors import NOWHERE
+from elgstudio.formal.notation import Statement
+from elgstudio.formal.tree import Row, brackets, quoted
+
+_QUOTED = r'"(?:[^"\\]|\\.)*"'
+_FEATURES = r"\[\w+=[^,\[\]]*(?:,\s*\w+=[^,\[\]]*)*\]"
+_BARE = r"""[^\s(),\[\]"]+"""
+_FEATURED = re.compile(rf"(.+?)({_FEATURES})", re.DOTALL)
+
+
+class Label(NamedTuple):
+    """Nodes of several dimensions stand for one thing when their labels have one `identity`.
+
+    In brackets, a leaf is written bare if it `is_word`, and else as an empty constituent.
+    """
+
+    name: str
+    features: Mapping[str, str]
+    identity: object
+    is_word: bool = False
+
+    def __str__(self) -> str:
+        features = ",".join(f"{name}={value}" for name, value in self.features.items())
+        return self.name + f"[{features}]" * bool(features)
+
+
+def new_label(name: str) -> Label:
+    return Label(name, {}, object(), is_word=True)
+
+
+class Node:
+    __slots__ = ("children", "label", "parent")
+
+    def __init__(self, label: Label | None = None, children: Sequence["Node"] = ()) -> None:
+        self.label = label or new_label("")
+        self.parent: Node | None = None
+        self.children: list[Node] = []
+        self.splice(0, 0, children)
+
+    def splice(self, start: int, end: int, nodes: Sequence["Node"]) -> None:
+        self.children[start:end] = nodes
+        for node in nodes:
+            node.parent = self
+
+    def replace_by(self, nodes: Sequence["Node"]) -> None:
+        assert self.parent is not None
+        parent, self.parent = self.parent, None
+        parent.splice(at := parent.children.index(self), at + 1, nodes)
+
+    def walk(self) -> Iterator["Node"]:
+        """The highest first, and of those the rightmost."""
+        nodes = [self]
+        for node in nodes:
+            yield node
+            nodes += reversed(node.children)
+
+    def ancestors(self) -> Iterator["Node"]:
+        node = self.parent
+        while node:
+            yield node
+            node = node.parent
+
+    def copy(self) -> "Node":
+        copies: dict[Node, Node] = {}
+        for node in reversed(list(self.walk())):
+            copies[node] = Node(node.label, [copies[child] for child in node.children])
+        return copies[self]
+
+    def outline(self) -> list[Row]:
+        rows, pending = [], [(self, 0)]
+        while pending:
+            node, depth = pending.pop()
+            rows.append(Row(str(node.label), depth, node.label.is_word and not node.children))
+            pending += [(child, depth + 1) for child in reversed(node.children)]
+        return rows
+
+
+def read_tree(text: str) -> tuple[Node, bool]:
+    """Its holder, and whether it is in brackets."""
+    line, holder = Statement(text.strip(), NOWHERE), Node()
+    in_brackets = line.peek(r"\(")
+    pattern = rf'{_QUOTED}|[^\s()"]+' if in_brackets else rf"{_QUOTED}|{_BARE}(?:{_FEATURES})?"
+    opened = [holder]
+    while True:
+        opens = in_brackets and bool(line.take(r"\("))
+        label = _label(line.need(pattern, "a label"))._replace(is_word=not opens)
+        opened[-1].splice(len(opened[-1].children), len(opened[-1].children), [node := Node(label)])
+        if opens or (not in_brackets and line.take(r"\(")):
+            opened.append(node)
+        while len(opened) > 1 and line.take(r"\)"):
+            opened.pop()
+        if len(opened) == 1:
+            break
+        if line.peek("$") or not (in_brackets or opened[-1] is node or line.take(",")):
+            line.lack('")"' if in_brackets else '"," or ")"')
+    line.finish("the end of the tree")
+    return holder, in_brackets
+
+
+def written(holder: Node, in_brackets: bool) -> str:
+    outlines = [root.outline() for root in holder.children]
+    return " ".join(map(brackets, outlines)) if in_brackets else ",".join(map(_nested, outlines))
+
+
+def _nested(rows: list[Row]) -> str:
+    pieces, before = list[str](), 0
+    for label, depth, _ in rows:
+        pieces.append("(" if depth > before else ")" * (before - depth) + "," * bool(pieces))
+        pieces.append(label if re.fullmatch(f"{_BARE}(?:{_FEATURES})?", label) else quoted(label))
+        before = depth
+    return "".join(pieces) + ")" * before
+
+
+def _label(token: str) -> Label:
+    text = re.sub(r"\\(.)", r"\1", token[1:-1]) if token[0] == '"' else token
+    if not (parts := _FEATURED.fullmatch(text)):
+        return new_label(text)
+    pairs = (feature.strip().partition("=") for feature in parts[2][1:-1].split(","))
+    return Label(parts[1], {name: value for name, _, value in pairs}, object())

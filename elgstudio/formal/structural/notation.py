@@ -1,0 +1,69 @@
+"""The .sg notation: rules, gathered into grammars, which arcs join into a network."""
+
+from pathlib import Path
+
+from elgstudio.errors import ElgError, Place, did_you_mean
+from elgstudio.formal.notation import Statement, statements
+from elgstudio.formal.structural.model import Arc, Elementary, Network
+from elgstudio.formal.structural.rule_notation import MOST_DIMENSIONS, RuleReader
+
+_NAME = r"\w+"
+
+
+def read_network(text: str, path: Path | None) -> Network:
+    network, named = Network(), dict[str | None, Statement]()
+    for line in statements(text, path):
+        directive = line.directive("grammar", "then", "show")
+        if directive == "grammar":
+            grammar = _header(line)
+            if network.grammars.setdefault(grammar.name, grammar) is not grammar:
+                line.refuse(f'there is already a grammar "{grammar.name}".')
+            named |= dict.fromkeys([grammar.first_child, grammar.next_sibling], line)
+        elif directive == "show":
+            numbers = line.take_all(f"[1-{MOST_DIMENSIONS}]") or line.lack("a dimension")
+            network.shown = [int(number) - 1 for number in numbers]
+            network.dimensions = max(network.dimensions, *map(int, numbers))
+        else:
+            named[_add(line, network, is_arc=bool(directive))] = line
+        line.finish()
+    if not network.grammars:
+        raise ElgError("there is no rule here. Write one as: A(B) => B(A)", Place(path))
+    for name, line in named.items():
+        if name is not None and name not in network.grammars:
+            line.refuse(f'there is no grammar "{name}".{did_you_mean(name, network.grammars)}')
+    return network
+
+
+def _header(line: Statement) -> Elementary:
+    grammar = Elementary(line.need(_NAME, "the grammar's name"))
+    if line.take(r"(?:once|U)\b"):
+        grammar.most_steps = 1
+    elif line.peek(r"\d"):
+        grammar.most_steps = line.number()
+    elif not line.take(r"(?:iterative|I)\b"):
+        grammar.is_exhaustive = bool(line.take(r"(?:exhaustive|E)\b"))
+    if line.take(r"\("):
+        first, _, second = line.take(_NAME), line.need(",", '","'), line.take(_NAME)
+        grammar.first_child, grammar.next_sibling = first or None, second or None
+        line.need(r"\)", '")"')
+    line.finish('"iterative", "exhaustive", "once" or a number')
+    return grammar
+
+
+def _add(line: Statement, network: Network, is_arc: bool) -> str | None:
+    """A rule or an arc, to the latest grammar. Gives the grammar that it names."""
+    if not network.grammars:
+        network.grammars["main"] = Elementary("main")
+    grammar = next(reversed(network.grammars.values()))
+    if is_arc:
+        name, test = line.need(_NAME, 'a grammar or "stop"'), line.take(r"(?:if|unless)\b")
+        schema, target = (
+            RuleReader(line).schema() if test else None,
+            name * (name != "stop") or None,
+        )
+        grammar.arcs.append(Arc(target, schema, test == "unless"))
+    else:
+        grammar.rules.append(rule := RuleReader(line).rule())
+        schema, target = rule.schema, rule.recursion.grammar if rule.recursion else None
+    network.dimensions = max(network.dimensions, 1 + max(schema.tops) if schema else 1)
+    return target

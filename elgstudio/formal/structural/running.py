@@ -1,0 +1,167 @@
+"""Applying elementary grammars, and finding a way through their network."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from elgstudio.formal.budget import Budget, OverBudget, check_steps
+from elgstudio.formal.options import Options
+from elgstudio.formal.structural.elements import Node, read_tree, written
+from elgstudio.formal.structural.matching import Match, Matcher
+from elgstudio.formal.structural.model import Arc, Elementary, Network, Recursion, Rule
+from elgstudio.formal.structural.notation import read_network
+from elgstudio.formal.structural.rewriting import NODE, rewrite
+from elgstudio.formal.system import Result, System
+from elgstudio.formal.trace import Trace
+
+MOST_DEPTH = 100
+
+Element = list[Node]
+
+
+class Structural(System):
+    kind = "a structural grammar"
+    settings = ("steps",)
+    transforms = True
+
+    def __init__(self, text: str, path: Path | None) -> None:
+        self.source, self._network = text, read_network(text, path)
+
+    def _transform(self, text: str, options: Options, trace: Trace | None) -> Result:
+        network, (holder, in_brackets) = self._network, read_tree(text)
+        runner = _Runner(network, options.steps, trace, in_brackets)
+        element = [holder.copy() for _ in range(network.dimensions)]
+        if (result := runner.follow(next(iter(network.grammars)), element)) is None:
+            return Result("rejected")
+        shown = network.shown or range(network.dimensions)
+        outlines = [root.outline() for at in shown for root in result[at].children]
+        return Result(runner.written({at: result[at] for at in shown}), outlines)
+
+
+class _Runner:
+    def __init__(
+        self, network: Network, limit: int | None, trace: Trace | None, in_brackets: bool
+    ) -> None:
+        self._grammars, self._limit, self._trace = network.grammars, limit, trace
+        self._in_brackets, self._steps, self._depth = in_brackets, 0, 0
+        self._spend = Budget("Rewriting", "The grammar may never stop.").spend
+        if trace:
+            trace.titles = ("Step", "Grammar", "Lines", "Result")
+
+    def written(self, holders: dict[int, Node]) -> str:
+        return " ".join(
+            f"[{at + 1}] " * (len(holders) > 1) + written(holder, self._in_brackets)
+            for at, holder in holders.items()
+        )
+
+    def follow(self, first: str, element: Element) -> Element | None:
+        """Depth first, along the arcs in their order. None if no way leads to a stop."""
+        pending: list[tuple[str | None, Element]] = [(first, element)]
+        while pending:
+            name, element = pending.pop()
+            if name is None:
+                return element
+            self._count_step()
+            self._apply(grammar := self._grammars[name], element)
+            arcs = [arc for arc in grammar.arcs or [Arc(None)] if self._is_open(arc, element)]
+            pending += [(arc.target, self._copy(element)) for arc in arcs[:0:-1]]
+            pending += [(arc.target, element) for arc in arcs[:1]]
+        return None
+
+    def _is_open(self, arc: Arc, element: Element) -> bool:
+        if arc.schema is None:
+            return True
+        matches = Matcher(arc.schema, self._spend, lambda node: True).matches(element)
+        return any(matches) != arc.wants_absent
+
+    def _apply(self, grammar: Elementary, element: Element) -> None:
+        if grammar.first_child:
+            for root in list(element[0].children):
+                self._along(grammar.first_child, root, element)
+        rules, steps = grammar.rules, 0
+        while steps != grammar.most_steps and (chosen := self._choose(rules, element)):
+            self._count_step()
+            # A later match is never above an earlier one, so going backwards disturbs none.
+            made = [(rule, rewrite(rule, match, self._spend)) for rule, match in reversed(chosen)]
+            used, steps = {rule.line for rule, _ in chosen}, steps + 1
+            if self._trace:
+                result = self.written(dict(enumerate(element)))
+                name, lines = "· " * self._depth + grammar.name, " ".join(map(str, sorted(used)))
+                self._trace.add(len(self._trace.rows) + 1, name, lines, result)
+            for rule, nodes in made:
+                if rule.recursion:
+                    self._recur(rule.recursion, nodes, element)
+            if any(rule.is_terminal for rule, _ in chosen):
+                break
+            rules = [rule for rule in rules if not (grammar.is_exhaustive and rule.line in used)]
+
+    def _choose(self, rules: list[Rule], element: Element) -> list[tuple[Rule, Match]]:
+        """All that apply at once. None shares a point with an earlier one, or stands over it."""
+        chosen: list[tuple[Rule, Match]] = []
+        claimed: set[Node] = set()
+        covered: set[Node] = set()
+        for rule in rules:
+            own: set[Node] = set()
+
+            def may_start(node: Node, own: set[Node] = own) -> bool:
+                return node not in covered and not (own and own.intersection(node.ancestors()))
+
+            matcher = Matcher(rule.schema, self._spend, may_start)
+            while match := next(
+                (m for m in matcher.matches(element) if claimed.isdisjoint(m.nodes.values())), None
+            ):
+                chosen.append((rule, match))
+                for node in match.nodes.values():
+                    lineage = [node, *node.ancestors()]
+                    self._spend(len(lineage) // 4)
+                    covered.update(lineage)
+                    claimed.add(node)
+                    own.add(node)
+        return chosen
+
+    def _along(self, name: str | None, parent: Node, element: Element) -> None:
+        """A grammar on a node's first child, then the one that it names on the next, and so on."""
+        for child in list(parent.children):
+            if name is None:
+                return
+            with self._under({0: child}, element) as part:
+                self._apply(self._grammars[name], part)
+            name = self._grammars[name].next_sibling
+
+    def _recur(
+        self, recursion: Recursion, made: dict[tuple[int, str], Node], element: Element
+    ) -> None:
+        roots = {at: made[at, name] for at, name in recursion.points.items() if (at, name) in made}
+        attached = [at for at, root in roots.items() if element[at] in root.ancestors()]
+        if len(attached) < len(recursion.points):
+            return
+        with self._under(roots, element) as part:
+            if not recursion.follows_network:
+                self._apply(self._grammars[recursion.grammar], part)
+            elif result := self.follow(recursion.grammar, self._copy(part)):
+                for holder, other in zip(part, result, strict=True):
+                    holder.splice(0, len(holder.children), other.children)
+
+    @contextmanager
+    def _under(self, roots: dict[int, Node], element: Element) -> Iterator[Element]:
+        """An element of these subtrees. The other dimensions stay whole."""
+        if self._depth >= MOST_DEPTH:
+            raise OverBudget(f"grammars recur over {MOST_DEPTH} deep, which is the limit.")
+        part, stand_ins = list(element), {at: Node() for at in roots}
+        for at, root in roots.items():
+            root.replace_by([stand_ins[at]])
+            part[at] = Node(None, [root])
+        self._depth += 1
+        self._spend(NODE)
+        yield part
+        self._depth -= 1
+        for at, stand_in in stand_ins.items():
+            stand_in.replace_by(part[at].children)
+
+    def _copy(self, element: Element) -> Element:
+        self._spend(NODE * sum(1 for holder in element for _ in holder.walk()))
+        return [holder.copy() for holder in element]
+
+    def _count_step(self) -> None:
+        self._steps += 1
+        check_steps(self._steps, self._limit)

@@ -1,0 +1,147 @@
+"""Chaining, Markov algorithms and L-systems."""
+
+from itertools import product
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import elgstudio as elg
+from elgstudio.formal.options import CHAININGS
+from tests.formal.grammars import RULES, accepted, bodies, language_of, text_of
+from tests.support import write
+
+ENDLESS = "S -> A S B | A B\nA B ->\nA A -> 'a' 'a'\nB B -> 'b'"
+
+
+@pytest.mark.parametrize("algorithm", CHAININGS)
+def test_as_many_a_as_b_as_c(algorithm):
+    rules = elg.Rules.load(RULES / "abc.cfg")
+    sentences = [" ".join(w) for size in range(7) for w in product("abc", repeat=size)][::7]
+    wanted = {"a b c", "a a b b c c", "a a a b b b c c c"}
+    assert accepted(rules, [*sentences, *wanted], algorithm=algorithm) == wanted
+    assert rules.chomsky_type() == 1
+
+
+@given(bodies(), st.sampled_from(CHAININGS))
+def test_chaining_agrees_with_context_free_rules(bodies, algorithm):
+    bodies = {head: [body or ("'b'",) for body in bodies[head]] for head in bodies}
+    rules = elg.Rules.from_text(text_of(bodies) + "\nZ Z -> Z Z")
+    assert accepted(rules, algorithm=algorithm) == language_of(bodies)
+
+
+def test_the_derivation_is_shown(run):
+    lines = run("parse", RULES / "abc.cfg", "a b c").stdout.splitlines()
+    assert [" ".join(line.split()) for line in lines] == [
+        "S",
+        "=> A B C (S -> A B C)",
+        "=> a B C (A -> 'a')",
+        "=> a b C ('a' B -> 'a' 'b')",
+        "=> a b c ('b' C -> 'b' 'c')",
+    ]
+
+
+def test_type_0_is_never_told_no_at_its_limit(run):
+    grammar = write("g.cfg", ENDLESS)
+    assert run("convert", grammar, "--type").stdout == "type 0 (unrestricted)\n"
+    assert run("parse", grammar, "a a b", "--recognise").stdout == "yes\n"
+    done = run("parse", grammar, "b a", "--recognise", "--steps", 500, status=1)
+    assert (done.stdout, "step limit of 500" in done.stderr) == ("unknown\n", True)
+
+
+def test_type_0_says_no_when_nothing_is_left_to_try():
+    assert not elg.Rules.from_text("S -> A B\nA B -> 'a'").recognise("a a")
+
+
+@given(st.lists(st.sampled_from("123"), max_size=8))
+def test_the_mirror_image(word):
+    assert elg.Rules.load(RULES / "mirror.markov").transform(" ".join(word)).split() == word[::-1]
+
+
+def test_a_markov_trace(run):
+    lines = run("transform", RULES / "mirror.markov", "1 2 3", "--trace").stdout.splitlines()
+    assert [" ".join(line.split()) for line in (lines[2], lines[3], *lines[-3:])] == [
+        *("1 -> x x 1 2 3", "2 x 1 2 -> 2 x 1 2 x 1 3", "14 y -> . 3 2 1", "", "3 2 1")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("rules", "word", "result"),
+    [
+        ("| 0 -> 0 | |\n1 -> 0 |\n0 ->", "1 0 1", "| | | | |"),
+        ("ab -> . c\na -> d", "a b ab ab", "a b c ab"),
+        ("'#' a -> a # '.'\nb -> .z", "# a b b", "a # . z b"),
+        ("a -> ε", "a a", ""),
+    ],
+)
+def test_markov_symbols(rules, word, result):
+    assert elg.Rules.from_text(rules, "markov").transform(word) == result
+
+
+@pytest.mark.parametrize(
+    ("name", "rules", "cause"),
+    [
+        ("g.markov", "a -> b\nb -> a", "this never stops"),
+        ("g.markov", "a -> a a", "step limit of 50 "),
+        ("g.markov", "a ->" + " a" * 9000, "outgrew the limit"),
+        ("g.sg", "*(0) => 0(@0)", "step limit of 50 "),
+        ("g.sg", "*(0) => 0(@0, @0)", "never stop"),
+        ("g.sg", "%grammar g\n*(0) => 0 then g at 0", "step limit"),
+        ("g.lsys", "a -> " + "a" * 40, "outgrew the limit"),
+    ],
+)
+def test_a_system_that_does_not_stop(run, monkeypatch, name, rules, cause):
+    monkeypatch.setattr("elgstudio.formal.budget.MOST_WORK", 400_000)
+    complaint = run("transform", write(name, rules), "a", "--steps", 50, status=1).stderr
+    assert (name in complaint, cause in complaint) == (True, True)
+
+
+def test_lindenmayer_s_algae():
+    algae = elg.Rules.from_text("A -> AB\nB -> A", "lsys")
+    assert [algae.transform(steps=n) for n in range(5)] == ["A", "AB", "ABA", "ABAAB", "ABAABABA"]
+
+
+@pytest.mark.parametrize(
+    ("rule", "result"),
+    [
+        ("G < F -> G", "G[+GF]G[-F]F"),
+        ("F > F -> G", "G[+GF]G[-F]F"),
+        ("GF < F -> X\nF -> Y", "G[+YX]Y[-X]X"),
+        ("* < G > FF -> ε", "[+FF]F[-F]F"),
+    ],
+)
+def test_contexts_follow_the_branches(rule, result):
+    system = elg.Rules.from_text(f"%ignore +-\n{rule}", "lsys")
+    assert system.transform("G[+FF]F[-F]F", steps=1) == result
+
+
+def test_chance_follows_the_seed_and_the_weights():
+    system = elg.Rules.from_text("A -> B : 9\nA -> C : 1", "lsys")
+    first, again, other = (system.transform("A" * 1000, seed=seed) for seed in (1, 1, 2))
+    assert first == again != other
+    assert 850 < first.count("B") < 950
+
+
+def test_the_plant(run):
+    once = run("transform", RULES / "plant.lsys", "--steps", 1).stdout
+    assert once in (f"F(0.667)[{turn}F(0.333)]F(0.333)\n" for turn in "+-")
+    run("transform", RULES / "plant.lsys", "-o", "plant.svg")
+    assert sum(node.tag.endswith("path") for node in ElementTree.parse("plant.svg").iter()) == 3**6
+
+
+def test_the_turtle(run):
+    run("transform", write("g.lsys", "%axiom F[+F]f-F(2)"), "-o", "g.svg")
+    lines = [node.get("d") for node in ElementTree.parse("g.svg").iter() if node.get("d")]
+    numbers = [[round(float(n)) for n in line.split() if n not in "ML"] for line in lines]
+    assert numbers == [[0, 0, 0, -200], [0, -200, -200, -200], [0, -400, 400, -400]]
+
+
+@pytest.mark.parametrize("path", sorted(RULES.iterdir()), ids=lambda path: path.name)
+def test_each_example_works_on_its_own_suggestion(path):
+    tried = path.read_text(encoding="utf-8").partition("# try: ")[2].partition("\n")[0]
+    rules = elg.Rules.load(path)
+    if path.suffix in (".cfg", ".rcg", ".tag"):
+        assert rules.recognise(tried)
+    else:
+        assert rules.transform(tried) not in (tried, "rejected")
