@@ -32,6 +32,11 @@ class _Screen(io.BytesIO):
         self._terminal.flush()
         return len(data)
 
+    def writelines(self, lines: Iterable[Any]) -> None:
+        """BytesIO's own would not call `write`."""
+        for line in lines:
+            self.write(line)
+
 
 def is_on_screen(target: Path | None) -> bool:
     return target in (None, STANDARD_STREAM) and sys.stdout.isatty()

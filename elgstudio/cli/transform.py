@@ -79,7 +79,8 @@ def command(
         return
     with output_to(target) as stream:
         for line in lines:
-            stream.writelines(f"{row}\n".encode("utf-8", "replace") for row in printed(*line))
+            for row in printed(*line):
+                stream.write(f"{row}\n".encode("utf-8", "replace"))
 
 
 def _draw(results: list["Result"], target: Path) -> None:

@@ -133,9 +133,11 @@ def test_no_input_is_written_over(run, here, arguments):
             for kind in ("kwic", "jsonl", "csv", "brat")
         ),
         ["rewrite", "pets.grf"],
+        ["transform", "pets.markov", "--trace", "--inputs"],
     ],
 )
 def test_control_characters_never_reach_a_terminal(arguments):
+    write("pets.markov", "cat -> lion")
     shown = on_a_terminal(*arguments, write("odd.txt", ESCAPES), NO_COLOR="1")
     assert "dog" in shown
     assert not set(shown) & set("\x1b\x07\x9b\x7f")
