@@ -37,11 +37,12 @@ def test_four_counts_that_agree():
 
 
 @st.composite
-def elementary(draw, has_foot, names):
+def elementary(draw, has_foot, names, labels):
     """Each holds a word, so that a short sentence has few derivations."""
-    label = draw(st.sampled_from("SSA"))
+    label = draw(st.sampled_from(labels))
     leaves = [Word(draw(st.sampled_from("ab"))), *[Node(label, "foot")] * has_foot]
-    leaves += draw(st.lists(st.sampled_from([Node("A", "slot"), Word("a")]), max_size=1))
+    if "A" in labels:
+        leaves += draw(st.lists(st.sampled_from([Node("A", "slot"), Word("a")]), max_size=1))
     leaves = draw(st.permutations(leaves))
 
     def inner(label, children):
@@ -50,20 +51,22 @@ def elementary(draw, has_foot, names):
 
     start, end = sorted(draw(st.integers(0, len(leaves))) for _ in range(2))
     if draw(st.booleans()):
-        leaves[start:end] = [inner(draw(st.sampled_from("SA")), leaves[start:end])]
+        leaves[start:end] = [inner(draw(st.sampled_from(labels)), leaves[start:end])]
     return inner(label, leaves)
 
 
 @st.composite
-def grammars(draw):
+def grammars(draw, is_dense):
+    """With one label and one word a tree, tuples fit in a short sentence, and k matters."""
     trees, auxiliary = {"base": Node("S", "inner", (Word("b"),))}, {}
     for name in ("x", "y", "z", "i", "j"):
-        trees[name] = draw(elementary(name in "xyz", auxiliary))
+        trees[name] = draw(elementary(name in "xyz", auxiliary, "S" if is_dense else "SSA"))
         if name in "xyz":
             auxiliary.setdefault(trees[name].label, []).append(name)
     arguments = st.lists(st.sampled_from("yz"), min_size=1, max_size=2).map(tuple)
-    tuples = draw(st.dictionaries(st.sampled_from(["base", "x", "i"]), arguments, max_size=2))
-    return Tag("S", trees, tuples, draw(st.integers(1, 3)))
+    heads = st.sampled_from(["base", "x", "i"])
+    tuples = draw(st.dictionaries(heads, arguments, min_size=is_dense, max_size=2))
+    return Tag("S", trees, tuples, draw(st.integers(1, 3 - is_dense)))
 
 
 def generated(grammar, name, room):
@@ -111,9 +114,11 @@ def derived_tree(node, address, done):
     return done.get(address, "*")[0].replace("*", f"({' '.join([node.label, *below])})")
 
 
-@settings(max_examples=60 if settings().derandomize else 500)
-@given(grammars())
-def test_the_parser_finds_what_brute_force_generates(grammar):
+@pytest.mark.parametrize("is_dense", [False, True])
+@settings(max_examples=40 if settings().derandomize else 500)
+@given(st.data())
+def test_the_parser_finds_what_brute_force_generates(is_dense, data):
+    grammar = data.draw(grammars(is_dense))
     roots = [n for n, tree in grammar.trees.items() if tree.label == "S" and not tree.is_auxiliary]
     wanted = Counter(tree for name in roots for tree, _, _ in generated(grammar, name, LONGEST))
     with quietly():

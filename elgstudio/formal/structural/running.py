@@ -96,27 +96,22 @@ class _Runner:
             rules = [rule for rule in rules if not (grammar.is_exhaustive and rule.line in used)]
 
     def _choose(self, rules: list[Rule], element: Element) -> list[tuple[Rule, Match]]:
-        """All that apply at once. None shares a point with an earlier one, or stands over it."""
+        """All that apply at once.
+
+        None stands at or over a point of an earlier one, nor under a point of its own rule.
+        """
         chosen: list[tuple[Rule, Match]] = []
-        claimed: set[Node] = set()
-        covered: set[Node] = set()
+        over, under = set[Node](), set[Node]()
         for rule in rules:
-            own: set[Node] = set()
-
-            def may_start(node: Node, own: set[Node] = own) -> bool:
-                return node not in covered and not (own and own.intersection(node.ancestors()))
-
-            matcher = Matcher(rule.schema, self._spend, may_start)
-            while match := next(
-                (m for m in matcher.matches(element) if claimed.isdisjoint(m.nodes.values())), None
-            ):
+            under.clear()
+            matcher = Matcher(rule.schema, self._spend, lambda n: not (n in over or n in under))
+            while match := next(matcher.matches(element), None):
                 chosen.append((rule, match))
                 for node in match.nodes.values():
-                    lineage = [node, *node.ancestors()]
-                    self._spend(len(lineage) // 4)
-                    covered.update(lineage)
-                    claimed.add(node)
-                    own.add(node)
+                    lineage, below = [node, *node.ancestors()], list(node.walk())
+                    self._spend((len(lineage) + len(below)) // 2)
+                    over.update(lineage)
+                    under.update(below)
         return chosen
 
     def _along(self, name: str | None, parent: Node, element: Element) -> None:
