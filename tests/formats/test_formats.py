@@ -59,3 +59,27 @@ def test_a_cascade():
         ("dates/day.fst2", "merge", False, False),
         ("names.grf", "replace", True, True),
     ]
+
+
+@pytest.mark.parametrize(
+    ("kind", "sentence", "tree"),
+    [
+        ("cfg", "a b", "(S a (S) b)"),
+        ("rcg", "a a", "(S<0:2> (<two,alike><0:1,1:2> a (<two,alike><1:1,2:2>) a))"),
+        ("tag", "n v", "(S (N n) (S (V v) (E)))"),
+    ],
+)
+def test_rules_that_parse(kind, sentence, tree):
+    assert list(map(str, elg.Rules.load(HERE / f"rules.{kind}").trees(sentence))) == [tree]
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "result"),
+    [
+        ("markov", "a a", "b b ."),
+        ("sg", "S(D[n=p],N[n=p](cats))", "S(NP[n=p](N[n=p](cats),the))"),
+        ("lsys", "", "A+B(0.5)[A]"),
+    ],
+)
+def test_rules_that_transform(kind, text, result):
+    assert elg.Rules.load(HERE / f"rules.{kind}").transform(text) == result
