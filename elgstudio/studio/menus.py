@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from PySide6.QtWidgets import QWidget
 
+from elgstudio.drawing.shapes import Shape
 from elgstudio.errors import ElgError
 from elgstudio.graph import arranging, restructuring
 from elgstudio.studio import pictures
@@ -17,6 +18,7 @@ from elgstudio.studio.editors.page import Editor, Page
 from elgstudio.studio.editors.text_editor import TextEditor
 from elgstudio.studio.help.viewer import ABOUT, SHORTCUTS, TUTORIAL
 from elgstudio.studio.labels import plain_title
+from elgstudio.studio.rules.runner import RulesRunner
 
 if TYPE_CHECKING:
     from elgstudio.studio.window import Window
@@ -104,6 +106,21 @@ class _Table:
 
         return self.on(GraphEditor, title, keys, settled, icon, **more)
 
+    def picture(self, title: str, keys: str, use: Callable[[list[Shape], Editor], None]) -> Command:
+        """For a graph, or for what a rule file's tab has drawn."""
+
+        def has_picture(editor: Editor) -> bool:
+            runner = editor.findChild(RulesRunner)
+            return bool(runner.view.shapes) if runner else isinstance(editor, GraphEditor)
+
+        def on_either(editor: Editor) -> None:
+            if runner := editor.findChild(RulesRunner):
+                use(runner.picture(), editor)
+            else:
+                self.graph(title, keys, lambda graph: use(do.picture(graph), graph)).run()
+
+        return self.on(Editor, title, keys, on_either, enabled=has_picture)
+
     def clipboard(
         self, title: str, keys: str, run: Callable[[GraphEditor], object], method: str
     ) -> Command:
@@ -158,8 +175,8 @@ class _Table:
             Command("Save A&ll", "Ctrl+Alt+S", filing.save_all),
             self.graph("&Rename Graph…", "Shift+F2", window.refactoring.rename),
             SEPARATOR,
-            self.graph("&Export Picture…", "Ctrl+Shift+E", do.export),
-            self.graph("&Print…", "Ctrl+P", lambda e: pictures.print_picture(do.picture(e), e)),
+            self.picture("&Export Picture…", "Ctrl+Shift+E", do.export),
+            self.picture("&Print…", "Ctrl+P", pictures.print_picture),
             SEPARATOR,
             self.on(Page, "&Close", "Ctrl+W", filing.close),
             Command("&Quit", "Ctrl+Q", window.close),

@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from elgstudio.drawing.shapes import Text
+from elgstudio.studio import dialogs
 from elgstudio.studio.rules.runner import RulesRunner
 from tests.formal.grammars import RULES
 from tests.support import write
@@ -83,3 +84,20 @@ def test_the_other_systems_share_the_tab(opened, name, headline, label):
     assert label in labels(runner.view) if label else len(runner.view.shapes) == 729
     assert runner.steps.slider.maximum() > 1
     assert runner.to_graphs.isHidden()
+
+
+def test_what_is_drawn_can_be_exported(user, opened, path, monkeypatch):
+    monkeypatch.setattr(
+        dialogs, "file_to_save", lambda parent, title, suggestion, kinds: suggestion
+    )
+    for name in ("plant.lsys", "laughs.tag"):
+        opened(name)
+        user.choose("Export Picture")
+    assert path.with_name("plant.svg").read_text(encoding="utf-8").count("<line") == 729
+    assert ">always@2<" in path.with_name("laughs.svg").read_text(encoding="utf-8")
+
+
+def test_a_doubt_about_the_input_stands_under_the_result(user, opened):
+    runner = opened("mirror.markov")
+    runner.text.setText("x12")
+    user.wait_for(lambda: "put spaces in" in runner.headline.text())

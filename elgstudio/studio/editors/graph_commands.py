@@ -16,6 +16,7 @@ from elgstudio.graph.picture.page import draw_for_paper
 from elgstudio.graph.picture.style import Palette
 from elgstudio.studio import dialogs, pictures
 from elgstudio.studio.editors.graph_editor import GraphEditor
+from elgstudio.studio.editors.page import Editor
 from elgstudio.text.collation import Collation
 
 _BOXES = "application/x-elgstudio-boxes"
@@ -138,10 +139,10 @@ def toggle_setting(editor: GraphEditor, key: str) -> None:
         editor.take("Page Setting", edits.set_header(graph, key, value))
 
 
-def export(editor: GraphEditor) -> None:
+def export(shapes: list[Shape], editor: Editor) -> None:
     suggestion = editor.document.path.with_suffix(".svg")
     if path := dialogs.file_to_save(editor, "Export Picture", suggestion, pictures.KINDS):
-        pictures.save_picture(picture(editor), path)
+        pictures.save_picture(shapes, path)
 
 
 def picture(editor: GraphEditor) -> list[Shape]:

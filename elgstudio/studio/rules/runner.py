@@ -8,10 +8,13 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
 from shiboken6 import isValid
 
+from elgstudio.drawing.shapes import Shape
 from elgstudio.formal.options import STRATEGIES, Options
 from elgstudio.formal.trace import Trace
+from elgstudio.formal.tree_picture import draw_trees
 from elgstudio.formal.turtle import draw_strokes
 from elgstudio.studio import theme
+from elgstudio.studio.canvas.painting import measure
 from elgstudio.studio.editors.picture_view import PictureView
 from elgstudio.studio.editors.text_editor import TextEditor
 from elgstudio.studio.labels import plain_label, sentence
@@ -70,6 +73,11 @@ class RulesRunner(QWidget):
         document = self._document
         trial = rules.Trial(document.path, document.content, self.text.text(), options, number)
         self._services.worker.submit(f"rules {id(self)}", self._show, rules.try_out, trial)
+
+    def picture(self) -> list[Shape]:
+        """Black on white, whatever the theme."""
+        tried = self.tried
+        return draw_strokes(tried.strokes) or draw_trees(tried.outlines, measure, beside=True)
 
     def _wait(self) -> None:
         self._pause.start()
