@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from elgstudio import Rules
 from elgstudio.project.project_file import parse_project
 from elgstudio.project.shipped import copy_examples
 
@@ -63,3 +64,11 @@ def test_links(page):
             "",
             *(re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings),
         ]
+
+
+def test_the_worked_rules_of_structural_grammars():
+    page = PAGES[ROOT / "docs" / "beyond-context-free.md"]
+    rows = re.findall(r"^\| `(.*=>.*)` \| `(.*)` \| `(.*)` \|$", page, re.MULTILINE)
+    assert rows
+    for rule, tree, result in rows:
+        assert Rules.from_text(rule, "sg").transform(tree) == result

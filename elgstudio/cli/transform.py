@@ -1,5 +1,6 @@
 """`elgstudio transform`: Markov algorithms, structural grammars and L-systems."""
 
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,7 +10,8 @@ import click
 from elgstudio.cli import flags
 from elgstudio.cli.output import output_to
 from elgstudio.cli.pictures import is_picture, write_picture
-from elgstudio.errors import NOWHERE, ElgError, Place, located
+from elgstudio.cli.terminal import say
+from elgstudio.errors import NOWHERE, ElgError, Place, located, shorten
 from elgstudio.formal.options import Options
 from elgstudio.formal.trace import Trace
 
@@ -55,32 +57,42 @@ def command(
         raise click.UsageError("Give either one input in quotes, or --inputs FILE.")
     system, options = load_system(rules), Options(steps=steps, seed=seed)
     # Before the trees of each sentence, parse writes the sentence as a comment.
-    has_comments = rules.suffix.lower() == ".sg"
-    lines = [
-        line for line in sentences_of(text, inputs) if not (has_comments and line[0][:1] == "#")
-    ]
+    is_piped = rules.suffix.lower() == ".sg" and text in (None, "-")
+    lines = [line for line in sentences_of(text, inputs) if not (is_piped and line[0][0] == "#")]
+    failures: list[ElgError] = []
 
-    def result(line: str, place: Place, steps: Trace | None = None) -> "Result":
+    def result(line: str, place: Place, work: Trace | None = None) -> "Result":
         with located(Place(rules) if place == NOWHERE else place):
-            return system.transform(line, options, steps)
+            return system.transform(line, options, work)
 
     def printed(line: str, place: Place) -> Iterator[str]:
+        """Among several inputs, one that fails does not stop the others."""
         work = Trace() if trace else None
         try:
-            outcome = result(line, place, work)
-        finally:
-            yield from [*work.lines(), ""] if work is not None and work.rows else []
-        yield outcome.text
+            try:
+                outcome = result(line, place, work)
+            finally:
+                yield from [*work.lines(), ""] if work is not None and work.rows else []
+            yield outcome.text
+        except ElgError as error:
+            if len(lines) == 1 or not system.transforms:
+                raise
+            failures.append(error)
+            say(f"error: {error}")
+            yield "unknown"
 
     if target and is_picture(target):
         if trace:
             raise click.UsageError("A picture shows the result alone. Leave out --trace.")
-        _draw([result(*line) for line in lines], target)
+        with located(Place(rules)):
+            _draw([result(*line) for line in lines], target)
         return
     with output_to(target) as stream:
         for line in lines:
             for row in printed(*line):
                 stream.write(f"{row}\n".encode("utf-8", "replace"))
+    if failures:
+        sys.exit(1)
 
 
 def _draw(results: list["Result"], target: Path) -> None:
@@ -96,4 +108,5 @@ def _draw(results: list["Result"], target: Path) -> None:
     elif strokes := turtles and turtles[0].strokes():
         write_picture(lambda measure: draw_strokes(strokes), target)
     else:
-        raise ElgError("the result has no tree and no line to draw.", Place(target))
+        shown = shorten(results[0].text if results else "")
+        raise ElgError(f'the result, "{shown}", has no tree and no line to draw.')

@@ -5,7 +5,6 @@ answer is no. Rules that never shorten a form always get there; others may reach
 """
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NoReturn
 
 from elgstudio.errors import ElgError
@@ -16,19 +15,29 @@ from elgstudio.formal.rewriting_rules import Form, Production
 from elgstudio.formal.system import Parse, System
 from elgstudio.formal.trace import Trace
 
+# What keeping a form costs of the budget, which so allows two million.
+_FORM_COST = 4
+
+# Before, after, and the rule.
+Rewriting = tuple[str, str, Production]
+
 
 class _Side:
-    """`origins` gives the form that each came from."""
+    """`origins` gives the form that each came from, and by which rule."""
 
-    def __init__(self, name: str, first: str, rules: list[tuple[str, str]]) -> None:
+    def __init__(self, name: str, first: str, rules: list[Rewriting]) -> None:
         self.name, self.rules, self.cycle = name, rules, 0
-        self.origins: dict[str, str | None] = {first: None}
-        self.newest = [first]
+        self.origins: dict[str, tuple[str, Production]] = {}
+        self.first, self.newest = first, [first]
 
-    def path_from(self, form: str | None) -> Iterator[str]:
-        while form is not None:
-            yield form
-            form = self.origins[form]
+    def has(self, form: str) -> bool:
+        return form == self.first or form in self.origins
+
+    def steps_from(self, form: str) -> Iterator[Rewriting]:
+        while form != self.first:
+            origin, rule = self.origins[form]
+            yield form, origin, rule
+            form = origin
 
 
 class Chaining(System):
@@ -54,18 +63,20 @@ class Chaining(System):
         return 0 if shortening else 1
 
     def _parse(self, words: list[Word], options: Options, trace: Trace | None) -> Parse:
-        forms = self._search(words, options, trace) if set(words) <= set(self.words) else []
-        pairs = pairwise(forms)
-        chain = [(self._start, ""), *((self._shown(b), self._rule_of(a, b)) for a, b in pairs)]
+        steps = self._search(words, options, trace) if set(words) <= set(self.words) else []
+        chain = [(self._start, ""), *((self._shown(form), str(rule)) for form, rule in steps)]
         why_not = "every form was tried, and no derivation reaches the sentence."
-        return Parse(bool(forms), _no_forest, lambda: why_not, chain=chain if forms else ())
+        return Parse(bool(steps), _no_forest, lambda: why_not, chain=chain if steps else ())
 
-    def _search(self, words: list[Word], options: Options, trace: Trace | None) -> list[str]:
+    def _search(
+        self, words: list[Word], options: Options, trace: Trace | None
+    ) -> list[tuple[str, Production]]:
+        """Each form of the derivation after the start, with the rule that gives it."""
         is_decidable = self.chomsky_type() == 1
-        rules = [(self._coded(left), self._coded(right)) for left, right in self._productions]
+        rules = [(self._coded(p.left), self._coded(p.right), p) for p in self._productions]
         rules = [rule for rule in rules if rule[1] or not (is_decidable and words)]
         ahead = _Side("forward", self._coded((self._start,)), rules)
-        back = _Side("backward", self._coded(tuple(words)), [(b, a) for a, b in rules])
+        back = _Side("backward", self._coded(tuple(words)), [(b, a, p) for a, b, p in rules])
         sides = [side for side in (ahead, back) if options.algorithm in (side.name, "mixed", None)]
         longest = max(len(words), 1) if is_decidable else None
         limit = MOST_STEPS if options.steps is None and not is_decidable else options.steps
@@ -76,11 +87,11 @@ class Chaining(System):
             side = min(sides, key=lambda side: len(side.origins))
             for form in _cycle(side, longest, budget):
                 if trace:
-                    pair = (side.origins[form] or "", form)[:: 1 if side is ahead else -1]
-                    trace.add(side.cycle, side.name, self._shown(form), self._rule_of(*pair))
-                if form in ahead.origins and form in back.origins:
-                    return [*list(ahead.path_from(form))[:0:-1], *back.path_from(form)]
-                if limit is not None and len(ahead.origins) + len(back.origins) - 2 >= limit:
+                    trace.add(side.cycle, side.name, self._shown(form), side.origins[form][1])
+                if ahead.has(form) and back.has(form):
+                    first_half = [(after, rule) for after, _, rule in ahead.steps_from(form)]
+                    return [*first_half[::-1], *(step[1:] for step in back.steps_from(form))]
+                if limit is not None and len(ahead.origins) + len(back.origins) >= limit:
                     raise OverBudget(
                         f"the step limit of {limit:,} was reached, so it is unknown whether the"
                         " sentence is in the language. --steps raises the limit."
@@ -94,13 +105,6 @@ class Chaining(System):
         symbols = (self._symbols[ord(letter)] for letter in form)
         return " ".join(s.text if isinstance(s, Word) else s for s in symbols) or "ε"
 
-    def _rule_of(self, before: str, after: str) -> str:
-        return next(
-            str(rule)
-            for rule in self._productions
-            if after in _rewritings(before, self._coded(rule.left), self._coded(rule.right))
-        )
-
 
 def _cycle(side: _Side, longest: int | None, budget: Budget) -> Iterator[str]:
     """Apply every rule everywhere in the newest forms. Gives those that are new."""
@@ -108,12 +112,13 @@ def _cycle(side: _Side, longest: int | None, budget: Budget) -> Iterator[str]:
     side.cycle += 1
     for form in forms:
         budget.spend(1 + len(side.rules) // 8)
-        for old, new in side.rules:
+        for old, new, rule in side.rules:
             if old in form and (longest is None or len(form) + len(new) - len(old) <= longest):
                 for other in _rewritings(form, old, new):
                     budget.spend(1 + len(other) // 64)
-                    if other not in side.origins:
-                        side.origins[other] = form
+                    if not side.has(other):
+                        budget.spend(_FORM_COST)
+                        side.origins[other] = form, rule
                         side.newest.append(other)
                         yield other
 

@@ -4,7 +4,7 @@ import random
 from pathlib import Path
 from typing import NamedTuple
 
-from elgstudio.errors import NOWHERE, ElgError, Place
+from elgstudio.errors import NOWHERE, ElgError, Place, warn
 from elgstudio.formal.budget import Budget, OverBudget
 from elgstudio.formal.notation import ARROW, Statement, statements
 from elgstudio.formal.options import Options
@@ -14,7 +14,8 @@ from elgstudio.formal.turtle import Module, Turtle
 
 MOST_SYMBOLS = 1_000_000
 _SYMBOL = r"(?!->)[^\s()<>:#→]"
-_NUMBER = r"[0-9]{1,9}(?:\.[0-9]{1,9})?|\.[0-9]{1,9}"
+_NUMBER = r"(?:[0-9]{1,9}(?:\.[0-9]{1,9})?|\.[0-9]{1,9})(?:e[-+]?[0-9]{1,2})?"
+_PARAMETERS = "rules have no parameters. For a share of a symbol's length, write: F -> F(1/2)"
 
 
 class _Rule(NamedTuple):
@@ -36,12 +37,12 @@ class LSystem(System):
         self._axiom: list[Module] = []
         self._counts, self._angle = {"steps": 4, "seed": 0}, 90.0
         self._sets = {"ignore": "", "draw": "FG"}
-        for line in statements(text, path):
+        for line in statements(text.replace("−", "-"), path):
             name = line.directive("axiom", "angle", *self._counts, *self._sets)
             if name == "axiom":
                 self._axiom = _modules(line)
             elif name == "angle":
-                self._angle = _fraction(line)
+                self._angle = (-1 if line.take("-") else 1) * _fraction(line)
             elif name in self._counts:
                 self._counts[name] = line.number()
             elif name:
@@ -59,6 +60,8 @@ class LSystem(System):
             left, symbol = symbol, "".join(line.take_all(_SYMBOL))
         if line.take(">"):
             right = "".join(line.take_all(_SYMBOL))
+        if line.peek(r"\("):
+            line.refuse(_PARAMETERS)
         line.need(ARROW, 'the arrow "->"')
         if len(symbol) != 1:
             line.refuse("a rule rewrites one character. Write its contexts as: A < B > C -> D")
@@ -71,7 +74,7 @@ class LSystem(System):
         self._rules.setdefault(symbol, []).append(rule)
 
     def _transform(self, text: str, options: Options, trace: Trace | None) -> Result:
-        word = _modules(axiom := Statement(text.strip(), NOWHERE)) or self._axiom
+        word = _modules(axiom := Statement(text.strip().replace("−", "-"), NOWHERE)) or self._axiom
         axiom.finish("a symbol")
         steps = self._counts["steps"] if options.steps is None else options.steps
         chance = random.Random(self._counts["seed"] if options.seed is None else options.seed)
@@ -87,7 +90,11 @@ class LSystem(System):
     def _next(self, word: list[Module], chance: random.Random, budget: Budget) -> list[Module]:
         symbols, result = "".join(symbol for symbol, _ in word), list[Module]()
         before, after = _neighbours(symbols, self._sets["ignore"])
-        budget.spend(20 + 2 * len(word))
+        costs = {
+            symbol: sum(1 + len(rule.left + rule.right) for rule in rules)
+            for symbol, rules in self._rules.items()
+        }
+        budget.spend(20 + 2 * len(word) + sum(costs.values()))
         for at, (symbol, size) in enumerate(word):
             rules = [
                 rule
@@ -95,7 +102,7 @@ class LSystem(System):
                 if _follows(symbols, at, before, rule.left)
                 and _follows(symbols, at, after, rule.right)
             ]
-            budget.spend(len(self._rules.get(symbol, ())))
+            budget.spend(costs.get(symbol, 0))
             rules = [rule for rule in rules if rule.left or rule.right] or rules
             if len(rules) > 1:
                 rules = chance.choices(rules, [rule.weight for rule in rules])
@@ -133,9 +140,14 @@ def _modules(line: Statement) -> list[Module]:
     while symbol := line.take(_SYMBOL):
         size = 1.0
         if line.take(r"\("):
+            if symbol in "+-|[]":
+                line.refuse(f"{symbol} takes no number. %angle sets the size of all turns.")
             size = _fraction(line)
             line.need(r"\)", '")"')
         modules += [(symbol, size)] * (symbol != "ε")
+    symbols = [symbol for symbol, _ in modules]
+    if symbols.count("[") != symbols.count("]"):
+        warn("the brackets [ and ] are not paired.", line.place)
     return modules
 
 

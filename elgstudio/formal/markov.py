@@ -4,7 +4,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from elgstudio.errors import ElgError, Place
+from elgstudio.errors import ElgError, Place, shorten, warn
 from elgstudio.formal.budget import Budget, OverBudget, check_steps
 from elgstudio.formal.notation import ARROW, Statement, statements
 from elgstudio.formal.options import Options
@@ -40,7 +40,10 @@ class Markov(System):
             return "".join(letters.setdefault(symbol, chr(len(letters))) for symbol in symbols)
 
         rules = [(coded(rule.left), coded(rule.right), rule) for rule in self._rules]
-        word = earlier = coded(text.split()[: MOST_SYMBOLS + 1])
+        symbols = [symbol for symbol in text.split() if symbol != "ε"]
+        if len(symbols) == 1 and symbols[0] not in letters and self._holds_several(symbols[0]):
+            warn(f'"{shorten(symbols[0])}" is one symbol. To make it several, put spaces in.')
+        word = earlier = coded(symbols[: MOST_SYMBOLS + 1])
         names, budget = list(letters), Budget("The algorithm", "It may never stop.")
 
         def shown() -> str:
@@ -64,10 +67,16 @@ class Markov(System):
                 break
             if word == earlier:
                 line = rule.line.place.line
-                raise OverBudget(f"this never stops: line {line} gives back an earlier word.")
+                raise OverBudget(
+                    f"this never stops: the rule on line {line} gives back an earlier word."
+                )
             # Brent's method finds any loop by remembering the word at each power of two.
             earlier = earlier if step & (step - 1) else word
         return Result(shown())
+
+    def _holds_several(self, symbol: str) -> bool:
+        """Textbooks write a word without spaces."""
+        return any(rule.left and "".join(rule.left) in symbol for rule in self._rules)
 
 
 def _rule(line: Statement) -> _Rule:

@@ -8,7 +8,7 @@ from typing import NamedTuple, NoReturn
 from elgstudio.errors import ElgError, Place, did_you_mean, shorten
 from elgstudio.text.composition import compose
 
-MOST_CHARACTERS = 5_000_000
+MOST_CHARACTERS, MOST_WARNINGS = 5_000_000, 10
 ARROW = "->|→"
 QUOTED = """'[^']*'|"[^"]*\""""
 _SPACES = re.compile(r"\s*")
@@ -42,7 +42,7 @@ class Statement:
         return re.compile(pattern).match(self.text, self._at) is not None
 
     def number(self) -> int:
-        return int(self.need("[0-9]{1,9}", "a whole number"))
+        return int(self.need("[0-9]{1,9}(?![0-9])", "a whole number under a billion"))
 
     def need(self, pattern: str, wanted: str) -> str:
         return self.take(pattern) or self.lack(wanted)

@@ -1,14 +1,15 @@
 """Range concatenation grammars: their clauses, and the .rcg notation."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from elgstudio.errors import ElgError, Place, counted, did_you_mean, warn
-from elgstudio.formal.notation import ARROW, QUOTED, Statement, Word, statements
+from elgstudio.formal.notation import ARROW, MOST_WARNINGS, QUOTED, Statement, Word, statements
 from elgstudio.formal.rewriting_rules import Form, Symbol, spelt
 
-MOST_SYMBOLS = 500
+MOST_SYMBOLS = 1000
 _PREDICATE = r"<[^<>\s]+>|\w+(?:-\w+)*"
 
 
@@ -49,10 +50,8 @@ def read_clauses(text: str, path: Path | None) -> list[Clause]:
             body = []
             while not (line.take(r"ε(?![\w(])") or line.is_over or line.peek(r"\|")):
                 body.append(_call(line))
-            if (
-                sum(len(call.symbols) + len(call.arguments) for call in (head, *body))
-                > MOST_SYMBOLS
-            ):
+            size = sum(len(call.symbols) + len(call.arguments) for call in (head, *body))
+            if size > MOST_SYMBOLS:
                 line.refuse(f"a clause holds at most {MOST_SYMBOLS} symbols and arguments.")
             places.setdefault(Clause(head, tuple(body)), line.place)
             if not line.take(r"\|"):
@@ -60,7 +59,9 @@ def read_clauses(text: str, path: Path | None) -> list[Clause]:
         line.finish()
     if not places:
         raise ElgError("there is no clause here. Write one as: S(X Y) -> A(X, Y)", Place(path))
-    _check(places)
+    _check_arities(places)
+    for cause, place in islice(_doubts(places), MOST_WARNINGS):
+        warn(cause, place)
     return list(places)
 
 
@@ -81,17 +82,33 @@ def _call(line: Statement) -> Call:
     return Call(name, tuple(map(tuple, arguments)))
 
 
-def _check(places: dict[Clause, Place]) -> None:
-    arities = {next(iter(places)).head.name: 1}
-    defined = dict.fromkeys(clause.head.name for clause in places)
+def _check_arities(places: dict[Clause, Place]) -> None:
+    arities = {(start := next(iter(places)).head.name): 1}
     for clause, place in places.items():
         for name, arguments in (clause.head, *clause.body):
-            if name not in defined and name not in arities:
-                warn(f"{name} has no clause.{did_you_mean(name, defined, 0.8)}", place)
             if (arity := arities.setdefault(name, len(arguments))) != len(arguments):
-                why = "as the start" if name == next(iter(defined)) else "as before"
+                why = "as the start" if name == start else "as before"
                 raise ElgError(f"{name} must have {counted(arity, 'argument')}, {why}.", place)
-        for argument in clause.head.arguments:
-            if twice := [s for s in argument if isinstance(s, str) and argument.count(s) > 1]:
-                cause = f"{twice[0]} is one range, so twice in an argument it can only be empty."
-                warn(f"{cause} For a copy, compare two variables with a predicate.", place)
+
+
+def _doubts(places: dict[Clause, Place]) -> Iterator[tuple[str, Place]]:
+    """What is lawful, but more likely a slip."""
+    defined, told = dict.fromkeys(clause.head.name for clause in places), set[str]()
+    for (head, body), place in places.items():
+        for name, _ in body:
+            if name not in defined and name not in told:
+                told.add(name)
+                yield f"{name} has no clause.{did_you_mean(name, defined, 0.8)}", place
+        above, below = head.symbols, [symbol for call in body for symbol in call.symbols]
+        for symbol in dict.fromkeys(s for s in above + below if isinstance(s, str)):
+            if symbol not in above:
+                advice = "Put spaces between variables, and quotes round words."
+                yield f"{symbol} is not left of the arrow, so it is any range. {advice}", place
+            elif symbol not in below and symbol.islower():
+                yield (
+                    f"{symbol} is a variable that fits anything. If it is a word, quote it.",
+                    place,
+                )
+            elif any(argument.count(symbol) > 1 for argument in head.arguments):
+                cause = f"{symbol} is one range, so twice in an argument it can only be empty."
+                yield f"{cause} For a copy, compare two variables with a predicate.", place

@@ -43,7 +43,8 @@ class Plan:
         self.terminals = [(a, b, symbol) for a, b, symbol in steps if isinstance(symbol, Word)]
         ends = iter([(chain[0], chain[-1]) for chain in chains])
         self.head, *self.calls = ([p for _ in c.arguments for p in next(ends)] for c in calls)
-        self.free = sorted(set(range(self.size)).difference(*self.calls))
+        free = set(range(self.size)).difference(*self.calls)
+        self.free = sorted(free, key=lambda point: (point not in self.head, point))
         self.needed: list[set[int]] = []
         for dot in range(len(self.calls) + 1):
             unknown = set(range(self.size)).difference(*self.calls[:dot])
@@ -130,11 +131,14 @@ class RcgTable:
                     self._advance(waiting, fact)
 
     def _completions(self, plan: Plan, points: Points) -> Iterator[Points]:
-        """The points that no call has settled may lie anywhere."""
-        pending = [points]
+        """The points that no call has settled may lie anywhere. One way for each head."""
+        pending, heads = [points], set[Points]()
         while pending:
             points = pending.pop()
+            if (head := tuple(points[point] for point in plan.head)) in heads:
+                continue
             if (free := next((p for p in plan.free if points[p] is None), None)) is None:
+                heads.add(head)
                 yield points
                 continue
             places = range(len(self._words), -1, -1)

@@ -56,10 +56,11 @@ class Rules:
         return parse.forest().trees() if parse.accepted else iter(())
 
     def transform(
-        self, text: str | Tree = "", *, steps: int | None = None, seed: int | None = None
+        self, text: Sentence | Tree = "", *, steps: int | None = None, seed: int | None = None
     ) -> str:
         """What a Markov algorithm, a structural grammar or an L-system makes of it."""
-        return self._system.transform(str(text), Options(steps=steps, seed=seed)).text
+        whole = str(text) if isinstance(text, str | Tree) else " ".join(text)
+        return self._system.transform(whole, Options(steps=steps, seed=seed)).text
 
     def chomsky_type(self) -> int:
         return self._system.chomsky_type()

@@ -118,6 +118,8 @@ def _node(line: Statement, room: Iterator[int]) -> Node | Word:
         return Word(word[1:-1])
     label = line.need(_NAME, "a label or a quoted word")
     if line.take(r"\*"):
+        # Nothing adjoins at a foot, which textbooks often spell out.
+        line.take(r"\[NA\]")
         return Node(label, "foot")
     marks = line.take(r"\[[-\w\s,]*\]").strip("[]").replace(",", " ").split()
     if not line.take(r"\("):

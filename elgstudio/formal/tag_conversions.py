@@ -9,12 +9,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from elgstudio.formal.budget import Budget
+from elgstudio.formal.cfg import Cfg
+from elgstudio.formal.normal_forms import without_useless
 from elgstudio.formal.notation import Word
 from elgstudio.formal.rcg import Call, Clause
 from elgstudio.formal.rewriting_rules import Symbol
 from elgstudio.formal.tag import Address, Node, Tag
 
-_MADE = 200
+# What a clause or a copy costs of the budget, which so allows 50,000.
+_MADE_COST = 200
 
 Pending = tuple[str, ...]
 Sharing = dict[Address, Pending]
@@ -48,13 +51,17 @@ def dotted(address: Address) -> str:
 
 
 class Construction:
-    def __init__(self, grammar: Tag, k: int) -> None:
+    """Given a sentence's `words`, it leaves out the trees that hold any other."""
+
+    def __init__(self, grammar: Tag, k: int, words: set[Word] | None = None) -> None:
         self._grammar, self._k = grammar, k
-        self._spend = Budget("Converting the trees", "Try a smaller k.").spend
+        advice = "Try a smaller k." if grammar.tuples else "There are too many."
+        self._spend = Budget("Converting the trees", advice).spend
         self._arguments = {name for names in grammar.tuples.values() for name in names}
-        self._nodes = {name: dict(tree.walk()) for name, tree in grammar.trees.items()}
+        trees = {n: t for n, t in grammar.trees.items() if words is None or t.words <= words}
+        self._nodes = {name: dict(tree.walk()) for name, tree in trees.items()}
         self._rooted: dict[tuple[str, bool], list[str]] = {}
-        for name, tree in grammar.trees.items():
+        for name, tree in trees.items():
             self._rooted.setdefault((tree.label, tree.is_auxiliary), []).append(name)
 
     def rcg(self) -> tuple[list[Clause], dict[str, Use | Site]]:
@@ -65,12 +72,12 @@ class Construction:
         agenda = list(roles.values())
         for role in agenda:
             for head, calls in self._of_use(role) if isinstance(role, Use) else self._of_site(role):
-                self._spend(_MADE + 20 * len(calls))
+                self._spend(_MADE_COST + 20 * len(calls))
                 clauses.append(Clause(head, tuple(call for call, _ in calls)))
                 for call, called in calls:
                     agenda += [called] * (call.name not in roles)
                     roles[call.name] = called
-        return clauses or [Clause(start, (start,))], roles
+        return _useful(clauses) or [Clause(start, (start,))], roles
 
     def tag(self) -> Tag:
         """A copy of each tree for each sharing. The copies differ only in their constraints."""
@@ -84,7 +91,7 @@ class Construction:
                 copies[use][f"{use.tree}-{counts[use.tree]}"] = sharing
                 for address, pending in sharing.items():
                     onward = self._adjoinable(self._nodes[use.tree][address], pending)
-                    self._spend(_MADE + len(onward))
+                    self._spend(_MADE_COST + len(onward))
                     uses += [other for other in onward if other not in known]
                     known.update(onward)
 
@@ -137,7 +144,9 @@ class Construction:
 
     def _candidates(self, node: Node) -> list[str]:
         names = self._rooted.get((node.label, True), []) if node.kind == "inner" else []
-        return names if node.allowed is None else list(dict.fromkeys(node.allowed))
+        if node.allowed is None:
+            return names
+        return [name for name in dict.fromkeys(node.allowed) if name in self._nodes]
 
     def _adjoinable(self, node: Node, pending: Pending) -> list[Use]:
         """A head passes the pending arguments on. An argument must be one of them."""
@@ -163,6 +172,13 @@ class Construction:
             ways = list(dict.fromkeys(longer))
         if () in sites or not use.pending:
             yield from (dict(zip(sites, way, strict=True)) for way in ways)
+
+
+def _useful(clauses: list[Clause]) -> list[Clause]:
+    """Only the clauses that take part in some derivation from S."""
+    skeletons = [(head.name, tuple(call.name for call in body)) for head, body in clauses]
+    kept = set(without_useless(Cfg("S", skeletons)).rules)
+    return [clause for clause, bones in zip(clauses, skeletons, strict=True) if bones in kept]
 
 
 def _variable(letter: str, address: Address) -> str:

@@ -4,7 +4,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from elgstudio.formal.notation import Word
+from elgstudio.formal.budget import OverBudget
+from elgstudio.formal.notation import MOST_CHARACTERS, Word
 from elgstudio.formal.options import Options
 from elgstudio.formal.range_concatenation import RangeConcatenation
 from elgstudio.formal.rcg import Clause
@@ -28,25 +29,26 @@ class TreeAdjoining(System):
     def __init__(self, grammar: Tag) -> None:
         self._grammar = grammar
         self.words = {word for tree in grammar.trees.values() for word in tree.words}
-        self._converted: dict[int, tuple[list[Plan], Roles]] = {}
 
     def __str__(self) -> str:
         return str(self._grammar)
 
     def _convert(self, form: str, options: Options) -> System:
         construction = Construction(self._grammar, self._k(options))
+        converted: System
         if form == "rcg":
-            return RangeConcatenation(construction.rcg()[0])
-        if form == "tag":
-            return TreeAdjoining(construction.tag()) if self._grammar.tuples else self
-        return super()._convert(form, options)
+            converted = RangeConcatenation(construction.rcg()[0])
+        elif form == "tag":
+            converted = TreeAdjoining(construction.tag()) if self._grammar.tuples else self
+        else:
+            return super()._convert(form, options)
+        if len(str(converted)) > MOST_CHARACTERS:
+            raise OverBudget(f"the result would pass a rule file's {MOST_CHARACTERS:,} characters.")
+        return converted
 
     def _parse(self, words: list[Word], options: Options, trace: Trace | None) -> Parse:
-        if (k := self._k(options)) not in self._converted:
-            clauses, roles = Construction(self._grammar, k).rcg()
-            self._converted[k] = list(map(Plan, clauses)), roles
-        plans, roles = self._converted[k]
-        table = RcgTable(plans, words, trace)
+        clauses, roles = Construction(self._grammar, k := self._k(options), set(words)).rcg()
+        table = RcgTable(list(map(Plan, clauses)), words, trace)
         why_not = f"no tree of {self._grammar.start} spans the whole sentence"
         why_not += f" with at most k = {k} arguments pending" * bool(self._grammar.tuples)
         forest = partial(table.forest, partial(self._derived, roles))

@@ -20,7 +20,7 @@ Stroke = tuple[Point, Point]
 class Turtle(NamedTuple):
     word: list[Module]
     angle: float
-    drawing: str
+    drawing_symbols: str
 
     def strokes(self) -> list[Stroke]:
         """Scaled to a square of a fixed side."""
@@ -39,9 +39,9 @@ class Turtle(NamedTuple):
         turns = {"+": self.angle, "-": -self.angle, "|": 180}
         place, heading, stack, moves = 0j, 90.0, [], []
         for symbol, size in self.word:
-            if symbol in self.drawing or symbol == "f":
+            if symbol in self.drawing_symbols or symbol == "f":
                 start, place = place, place + size * cmath.rect(1, math.radians(heading))
-                moves += [(start, place)] * (symbol in self.drawing)
+                moves += [(start, place)] * (symbol in self.drawing_symbols)
             elif symbol == "[":
                 stack.append((place, heading))
             elif symbol == "]" and stack:

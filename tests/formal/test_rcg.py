@@ -97,3 +97,19 @@ def test_erasing_copying_and_combining_clauses(first, body, others):
 )
 def test_errors(run, text, cause):
     assert cause in run("parse", write("g.rcg", text), "a", status=1).stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("S(a X) -> S(X)", "line 1: a is a variable that fits anything"),
+        ("S(XY) -> S(X) S(Y)", "line 1: X is not left of the arrow"),
+        ("S(X) -> Sane(X)\nSame(X) ->", "line 1: Sane has no clause"),
+    ],
+)
+def test_likely_slips(run, text, cause):
+    assert cause in run("parse", write("g.rcg", text), "a").stderr
+
+
+def test_erased_variables_are_not_enumerated():
+    assert elg.Rules.from_text("S(A B C D E F G) ->", "rcg").count(["a"] * 60) == 1

@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import elgstudio as elg
-from elgstudio.formal.options import CHAININGS
+from elgstudio.formal.files import read_system
+from elgstudio.formal.options import CHAININGS, Options
 from tests.formal.grammars import RULES, accepted, bodies, language_of, text_of
 from tests.support import write
 
@@ -145,3 +146,49 @@ def test_each_example_works_on_its_own_suggestion(path):
         assert rules.recognise(tried)
     else:
         assert rules.transform(tried) not in (tried, "rejected")
+
+
+def test_a_word_typed_without_spaces_is_pointed_out(run):
+    rules = write("g.markov", "b a -> a b")
+    assert '"bbaa" is one symbol' in run("transform", rules, "bbaa").stderr
+    assert run("transform", rules, "other").output == "other\n"
+    assert elg.Rules.load(rules).transform(["b", "ε", "a"]) == "a b"
+
+
+def test_an_l_system_reads_what_it_prints_and_a_typeset_minus():
+    rules = elg.Rules.from_text("%angle -30\nF -> F(10)−", "lsys")
+    assert rules.transform(rules.transform(steps=3), steps=1) == "F(1e+04)----"
+
+
+@pytest.mark.parametrize(
+    ("rule", "status", "cause"),
+    [
+        ("F -> F+(30)F", 1, "+ takes no number"),
+        ("A(x) -> A(x+1)", 1, "rules have no parameters"),
+        ("F -> F[+F", 0, "the brackets [ and ] are not paired"),
+    ],
+)
+def test_slips_in_an_l_system(run, rule, status, cause):
+    assert f"line 1: {cause}" in run("transform", write("g.lsys", rule), status=status).stderr
+
+
+SYMBOLS = st.lists(st.sampled_from(["S", "A", "'a'", "'b'"]), max_size=1)
+
+
+@given(st.lists(st.tuples(SYMBOLS, st.sampled_from("SA"), *[SYMBOLS] * 3), max_size=6))
+def test_chaining_finds_a_shortest_derivation(parts):
+    rules = [("S", "A S"), ("A S", "S A"), ("S", "'b'"), ("A", "'a'")]
+    for before, head, *after in parts:
+        left, right = [*before, head], [s for symbols in after for s in symbols]
+        rules += [(" ".join(left), " ".join(right))] * (len(left) <= len(right))
+    lengths, forms = {" S ": 0}, [" S "]
+    for form in forms:
+        for (left, right), at in product(rules, range(len(form))):
+            new = form[:at] + form[at:].replace(f" {left} ", f" {right} ", 1)
+            if len(new.split()) <= 3 and new not in lengths:
+                lengths[new] = lengths[form] + 1
+                forms.append(new)
+    system = read_system("\n".join(map(" -> ".join, rules)), ".cfg")
+    for words, algorithm in product(product("ab", repeat=3), CHAININGS):
+        wanted = lengths.get(" " + "".join(f"'{word}' " for word in words), -1)
+        assert len(system.parse(words, Options(algorithm)).chain) - 1 == wanted

@@ -37,6 +37,16 @@ def transformed(rules, tree):
         ("0,1 / 0.n = 1.n & 0.c = d|e => P(0,1) / P.n = 0.n", "S(a[n=s,c=d],b[n=p])", "S(a[n=s,c=d],b[n=p])"),  # noqa: E501
         ("0,1 / 0.n = 1.n & 0.c = d|e => P(1) / P.n = 0.n & 1.n = ''", "S(a[n=s,c=e],b[n=s])", "S(P[n=s](b))"),  # noqa: E501
         ("0(*) / 0 > '9' => 0 / 0 = big", "L(10,9)", "L(big,9)"),
+        ("%D,*,N => NP(@D,@N)", "S(D,N,V,N)", "S(NP(D,N),V,NP(N))"),
+        ("A(1,%2) => X(1,2)", "R(A(p,q),A(r))", "R(X(p,q),X(r))"),
+        ("A(B,%C,D) => X(*A<,B>*,*A<B,C>*,C,*A<C,D>*,D,*A<D,>*)", "A(p,B,q,r,D,s)", "X(p,q,r,D,s)"),
+        ("A(B-C;*,D) => X", "R(A(C,B,D),A(C,B,E,D))", "R(X,A(C,B,E,D))"),
+        ("1,2 / 1 = 2 => same", "L(7,07.0)", "L(same)"),
+        ("0(*) / 0 > -1.5 & 0 < 1.5 => small", "L(-2,1,2)", "L(-2,small,2)"),
+        ("N[n=s] => @N[case=nom, n='']", "S(N[n=s](a),N[n=p])", "S(N[case=nom](a),N[n=p])"),
+        ("A => X(ε)", "A", "X"),
+        ("John => Mary", "S('John',\"'s'\")", "S(Mary,\"'s'\")"),
+        ("S(P) => T(@P)", "(S<0:2> (P<0:1,1:2> a a))", "(T (P<0:1,1:2> a a))"),
         ("',' => '('", '(S a , "b c")', '(S a "(" "b c")'),
     ],
 )  # fmt: skip
@@ -87,6 +97,39 @@ def test_a_rule_recurs_on_a_grammar_or_on_the_network(call, result):
     assert transformed(rules, "R(a,Y(a))") == result
 
 
+@pytest.mark.parametrize("inner", ["", "%then stop if Z", "%then dead\n%then stop"])
+def test_a_network_that_recurs_leaves_the_step_s_other_matches_in_place(inner):
+    rules = "%grammar g once\n[2] a => Q(a) then k at Q\n[1] a => b then h... at b\n"
+    rules += f"%grammar h\n{inner}\n%grammar k once\n[2] a => z\n"
+    rules += "%grammar dead\n[2] Q => lost\n%then stop if Z"
+    assert transformed(rules, "R(a)") == "[1] R(b) [2] R(Q(z))"
+
+
+def test_the_trace_shows_backtracking(run):
+    rules = write("g.sg", "a => b\n%then dead\n%then stop\n%grammar dead\nb => c\n%then stop if Z")
+    lines = run("transform", rules, "a", "--trace").stdout.splitlines()
+    assert [line.split()[1:] for line in lines[1:4]] == [
+        *(["main", "1", "b"], ["dead", "5", "c"], ["stop", "back", "b"])
+    ]
+
+
+def test_a_step_is_one_round_of_rewriting():
+    assert elg.Rules.from_text("A => B", "sg").transform("A", steps=1) == "B"
+    with pytest.raises(elg.ElgError, match=r"step limit of 9 .* line 2"):
+        elg.Rules.from_text("A => B\nB => B", "sg").transform("A", steps=9)
+
+
+def test_a_hyphenated_label_needs_quotes(run):
+    assert "write 'NP-SBJ'" in run("transform", write("g.sg", "NP-SBJ => X"), "NP-SBJ").stderr
+    assert run("transform", write("g.sg", "'NP-SBJ' => X"), "NP-SBJ").output == "X\n"
+
+
+def test_one_bad_input_does_not_stop_the_others(run):
+    done = run("transform", write("g.sg", "A => B"), "-", stdin="A\nA(\nC(A)", status=1)
+    assert done.stdout == "B\nunknown\nC(B)\n"
+    assert "line 2: the input is no tree" in done.stderr
+
+
 @given(st.lists(st.integers(-20, 20), max_size=20))
 def test_heap_sort(numbers):
     result = elg.Rules.load(RULES / "heapsort.sg").transform(f"L({','.join(map(str, numbers))})")
@@ -116,6 +159,8 @@ def test_a_parse_is_restructured(run):
         ("A => 1", "A", "line 1: the schema has no point 1"),
         ("A / 1.n = x => A", "A", "line 1: there is no point 1"),
         ("A => A\n%then nxt", "A", 'line 2: there is no grammar "nxt"'),
+        ("S(N,N) => @N", "A", "line 1: the schema has several N"),
+        ("A(B,C) => *A<C,B>*", "A", "line 1: C comes after B"),
         ("A -> B", "A", 'the arrow "=>" is expected'),
         ("A => B", "A(B,", "a label is expected at the end"),
         ("A => B", "(A b", '")" is expected at the end'),

@@ -27,7 +27,17 @@ def test_the_paper_s_sentence_needs_three_pending_arguments(run, k, answer):
     assert run("parse", grammar, SCRAMBLED, "-k", k, "--recognise").stdout == answer
     for form in ("rcg", "tag"):
         run("convert", grammar, "--to", form, "-k", k, "-o", f"g.{form}")
-        assert run("parse", f"g.{form}", SCRAMBLED, "--recognise").stdout == answer
+        assert run("parse", f"g.{form}", SCRAMBLED, "--recognise").output == answer
+
+
+def test_a_large_lexicon():
+    lines = (f"v{n}: S(NP, VP('v{n}', NP))\nn{n}: NP('n{n}')" for n in range(500))
+    assert elg.Rules.from_text("\n".join(lines), "tag").count("n1 v499 n2") == 1
+
+
+def test_the_largest_tree_gives_clauses_that_load():
+    rules = elg.Rules.from_text(f"a: {'S(' * 99}'a'{')' * 99}\nb: S('b', S*[NA])", "tag")
+    assert elg.Rules.from_text(str(rules.convert("rcg")), "rcg").count("b a") == 99
 
 
 def test_four_counts_that_agree():

@@ -8,30 +8,33 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from elgstudio.errors import NOWHERE
+from elgstudio.errors import NOWHERE, ElgError
 from elgstudio.formal.notation import Statement
 from elgstudio.formal.tree import Row, brackets, quoted
 
 _QUOTED = r'"(?:[^"\\]|\\.)*"'
+_SINGLY_QUOTED = r"'[^']+'"
 _FEATURES = r"\[\w+=[^,\[\]]*(?:,\s*\w+=[^,\[\]]*)*\]"
 _BARE = r"""[^\s(),\[\]"]+"""
-_FEATURED = re.compile(rf"(.+?)({_FEATURES})", re.DOTALL)
+_PARTS = re.compile(rf"(.+?)(<\d+:\d+(?:,\d+:\d+)*>)?({_FEATURES})?", re.DOTALL)
 
 
 class Label(NamedTuple):
     """Nodes of several dimensions stand for one thing when their labels have one `identity`.
 
     In brackets, a leaf is written bare if it `is_word`, and else as an empty constituent.
+    `ranges` are those of an RCG's predicate, which no rule has to name.
     """
 
     name: str
     features: Mapping[str, str]
     identity: object
     is_word: bool = False
+    ranges: str = ""
 
     def __str__(self) -> str:
         features = ",".join(f"{name}={value}" for name, value in self.features.items())
-        return self.name + f"[{features}]" * bool(features)
+        return self.name + self.ranges + f"[{features}]" * bool(features)
 
 
 def new_label(name: str) -> Label:
@@ -87,13 +90,20 @@ class Node:
 
 def read_tree(text: str) -> tuple[Node, bool]:
     """Its holder, and whether it is in brackets."""
+    try:
+        return _tree(text)
+    except ElgError as error:
+        raise ElgError(f"the input is no tree, such as A(B,C) or (A B C): {error.cause}") from None
+
+
+def _tree(text: str) -> tuple[Node, bool]:
     line, holder = Statement(text.strip(), NOWHERE), Node()
     in_brackets = line.peek(r"\(")
     pattern = rf'{_QUOTED}|[^\s()"]+' if in_brackets else rf"{_QUOTED}|{_BARE}(?:{_FEATURES})?"
     opened = [holder]
     while True:
         opens = in_brackets and bool(line.take(r"\("))
-        label = _label(line.need(pattern, "a label"))._replace(is_word=not opens)
+        label = _label(line.need(pattern, "a label"), in_brackets)._replace(is_word=not opens)
         opened[-1].splice(len(opened[-1].children), len(opened[-1].children), [node := Node(label)])
         if opens or (not in_brackets and line.take(r"\(")):
             opened.append(node)
@@ -116,14 +126,17 @@ def _nested(rows: list[Row]) -> str:
     pieces, before = list[str](), 0
     for label, depth, _ in rows:
         pieces.append("(" if depth > before else ")" * (before - depth) + "," * bool(pieces))
-        pieces.append(label if re.fullmatch(f"{_BARE}(?:{_FEATURES})?", label) else quoted(label))
+        is_plain = re.fullmatch(f"(?!{_SINGLY_QUOTED}$){_BARE}(?:{_FEATURES})?", label)
+        pieces.append(label if is_plain else quoted(label))
         before = depth
     return "".join(pieces) + ")" * before
 
 
-def _label(token: str) -> Label:
+def _label(token: str, in_brackets: bool) -> Label:
     text = re.sub(r"\\(.)", r"\1", token[1:-1]) if token[0] == '"' else token
-    if not (parts := _FEATURED.fullmatch(text)):
+    if not in_brackets and re.fullmatch(_SINGLY_QUOTED, token):
+        text = token[1:-1]
+    if not (parts := _PARTS.fullmatch(text)):
         return new_label(text)
-    pairs = (feature.strip().partition("=") for feature in parts[2][1:-1].split(","))
-    return Label(parts[1], {name: value for name, _, value in pairs}, object())
+    pairs = (pair.strip().partition("=") for pair in (parts[3] or "")[1:-1].split(",") if pair)
+    return Label(parts[1], {n: value for n, _, value in pairs}, object(), ranges=parts[2] or "")

@@ -1,14 +1,15 @@
 """Finding a schema in a structured element: highest first, then rightmost."""
 
 import operator
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from elgstudio.formal.structural.elements import Label, Node
 from elgstudio.formal.structural.model import Condition, Operand, Point, Schema
 
+_NUMBER = re.compile(r"[-+]?[0-9]+(?:\.[0-9]+)?")
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
@@ -41,20 +42,46 @@ class Matcher:
                 self._own.setdefault(condition.left.point, []).append(condition)
 
     def matches(self, holders: Sequence[Node]) -> Iterator[Match]:
-        return self._from(holders, list(self._schema.tops), Match({}, {}))
+        """Each is sought afresh under its parent, so `may_start` must refuse the one before."""
+        dimensions = list(self._schema.tops)
+        for parent in self._parents(holders, dimensions[0]):
+            while match := next(self._under(parent, holders, dimensions, Match({}, {})), None):
+                yield match
 
-    def _from(
-        self, holders: Sequence[Node], dimensions: list[int], so_far: Match
+    def _parents(self, holders: Sequence[Node], dimension: int) -> Iterable[Node]:
+        holder = holders[dimension]
+        return [holder] if dimension in self._schema.anchored else holder.walk()
+
+    def _under(
+        self, parent: Node, holders: Sequence[Node], dimensions: list[int], so_far: Match
     ) -> Iterator[Match]:
-        if not dimensions:
-            yield so_far
-            return
-        holder, tops = holders[dimensions[0]], self._schema.tops[dimensions[0]]
-        for parent in [holder] if dimensions[0] in self._schema.anchored else holder.walk():
-            self._spend(1)
-            for match in self._siblings(tops, parent, dimensions[0], None, _Cursor(), so_far):
-                if all(holds(condition, match.labels) for condition in self._schema.conditions):
-                    yield from self._from(holders, dimensions[1:], match)
+        self._spend(2)
+        dimension, *others = dimensions
+        for match in self._group(self._schema.tops[dimension], parent, dimension, None, so_far):
+            if not all(holds(condition, match.labels) for condition in self._schema.conditions):
+                continue
+            if not others:
+                yield match
+            for other in self._parents(holders, others[0]) if others else ():
+                yield from self._under(other, holders, others, match)
+
+    def _group(
+        self,
+        points: tuple[Point, ...],
+        parent: Node,
+        dimension: int,
+        above: Point | None,
+        so_far: Match,
+    ) -> Iterator[Match]:
+        """Those that lack the fewest optional points come first."""
+        lacking: list[tuple[int, Match]] = []
+        for match in self._siblings(points, parent, dimension, above, _Cursor(), so_far):
+            if absent := sum((dimension, point.name) not in match.nodes for point in points):
+                self._spend(10 + len(match.nodes))
+                lacking.append((absent, match))
+            else:
+                yield match
+        yield from (match for _, match in sorted(lacking, key=operator.itemgetter(0)))
 
     def _siblings(
         self,
@@ -73,7 +100,8 @@ class Matcher:
         last = cursor.last if point.link == "," else -1
         is_tight = point.touches and (cursor.is_tight or point.link != ",")
         lowest = max(floor + 1, last + 1, size - 1 if point.is_last else 0)
-        for at in range(min(last + 1, size - 1) if is_tight else size - 1, lowest - 1, -1):
+        highest = min(max(floor, last) + 1, size - 1) if is_tight else size - 1
+        for at in range(highest, lowest - 1, -1):
             child = parent.children[at]
             for node in child.walk() if above and above.is_deep else [child]:
                 self._spend(1)
@@ -104,7 +132,7 @@ class Matcher:
         self._spend(6)
         nodes = {**so_far.nodes, (dimension, point.name): node}
         match = Match(nodes, {point.name: node.label, **so_far.labels})
-        return self._siblings(point.children, node, dimension, point, _Cursor(), match)
+        return self._group(point.children, node, dimension, point, match)
 
 
 def holds(condition: Condition, labels: Mapping[str, Label]) -> bool:
@@ -114,7 +142,7 @@ def holds(condition: Condition, labels: Mapping[str, Label]) -> bool:
         return True
     if condition.sign in _ORDERS:
         return any(_ORDERS[condition.sign](_rank(left), _rank(right or "")) for right in rights)
-    return (left in rights) == (condition.sign == "=")
+    return (_rank(left) in [_rank(right or "") for right in rights]) == (condition.sign == "=")
 
 
 def value_of(operand: Operand, labels: Mapping[str, Label]) -> str | None:
@@ -127,7 +155,4 @@ def value_of(operand: Operand, labels: Mapping[str, Label]) -> str | None:
 
 def _rank(text: str) -> tuple[int, Any]:
     """Numbers go by their value, and before all other texts."""
-    with suppress(ArithmeticError):
-        if (number := Decimal(text)).is_finite():
-            return 0, number
-    return 1, text
+    return (0, Decimal(text)) if _NUMBER.fullmatch(text) else (1, text)

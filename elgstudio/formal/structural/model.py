@@ -8,7 +8,8 @@ class Point(NamedTuple):
     """A node of a schema. `label` is what it must be called, if anything.
 
     `link` parts it from the point before: "," orders the two, "-" does not, and ";" orders it after
-    all before. `touches` allows nothing between them; after "-" or ";", it makes it the first.
+    all before. `touches` allows nothing between them; after "-" or ";", it makes it the first
+    of its group.
     """
 
     name: str

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from elgstudio.errors import ElgError, Place, did_you_mean
-from elgstudio.formal.notation import Statement, statements
+from elgstudio.formal.notation import QUOTED, Statement, statements
 from elgstudio.formal.structural.model import Arc, Elementary, Network
 from elgstudio.formal.structural.rule_notation import MOST_DIMENSIONS, RuleReader
 
@@ -13,7 +13,9 @@ _NAME = r"\w+"
 def read_network(text: str, path: Path | None) -> Network:
     network, named = Network(), dict[str | None, Statement]()
     for line in statements(text, path):
-        directive = line.directive("grammar", "then", "show")
+        # A rule may open with an optional point.
+        is_rule = line.peek(rf"(?:[^#'\"]|{QUOTED})*?(?:=>|⇒)")
+        directive = "" if is_rule else line.directive("grammar", "then", "show")
         if directive == "grammar":
             grammar = _header(line)
             if network.grammars.setdefault(grammar.name, grammar) is not grammar:

@@ -1,6 +1,7 @@
 """Putting a rule's result in the place of its match. What no list carries over is lost."""
 
 from collections.abc import Callable, Iterator
+from itertools import takewhile
 
 from elgstudio.formal.structural.elements import Label, Node, new_label
 from elgstudio.formal.structural.matching import Match, value_of
@@ -8,7 +9,7 @@ from elgstudio.formal.structural.model import Made, Point, Rule, Run
 from elgstudio.formal.structural.rule_notation import unquoted
 
 # What a new node costs of the budget, which so allows a million.
-NODE = 10
+NODE_COST = 10
 
 
 def rewrite(rule: Rule, match: Match, spend: Callable[[int], None]) -> dict[tuple[int, str], Node]:
@@ -53,10 +54,9 @@ class _Builder:
         self.made: dict[str, Node] = {}
         self._lineages = {name: {node, *node.ancestors()} for name, node in nodes.items()}
         # A point that was found deep down leaves the subtree that held it.
-        for node in self._points:
-            if node.parent not in self._points and not self._points.isdisjoint(node.ancestors()):
-                assert node.parent is not None
-                node.parent.children.remove(node)
+        for name, node in nodes.items():
+            if node.parent not in self._points and len(self._points & self._lineages[name]) > 1:
+                node.replace_by([])
 
     def build(self, parts: tuple[Made | Run, ...]) -> list[Node]:
         built: list[Node] = []
@@ -64,7 +64,7 @@ class _Builder:
             if isinstance(part, Run):
                 built += map(self._taken, self._listed(part))
             elif part.name in self._labels:
-                self._spend(NODE)
+                self._spend(NODE_COST)
                 built.append(Node(self._labels[part.name], self.build(part.children)))
                 self.made.setdefault(part.name, built[-1])
             else:
@@ -72,8 +72,8 @@ class _Builder:
         return built
 
     def _listed(self, run: Run) -> list[Node]:
-        """A bound that is absent leaves the list empty."""
-        if any(name not in self._nodes for name in filter(None, run)):
+        """If its right bound is absent, it goes on to the next point. If its left, it is empty."""
+        if run.point not in self._nodes or (run.after and run.after not in self._nodes):
             return []
         children = self._nodes[run.point].children
 
@@ -82,7 +82,10 @@ class _Builder:
 
         self._spend(len(children) // 4)
         start = place_of(run.after) + 1 if run.after else 0
-        between = children[start : place_of(run.before) if run.before else None]
+        end = place_of(run.before) if run.before and run.before in self._nodes else None
+        between = children[start:end]
+        if run.before and end is None:
+            return list(takewhile(lambda child: child not in self._points, between))
         return [child for child in between if child not in self._points]
 
     def _taken(self, node: Node) -> Node:
@@ -90,7 +93,7 @@ class _Builder:
         if node not in self._moved:
             self._moved.add(node)
             return node
-        self._spend(NODE * sum(1 for _ in node.walk()))
+        self._spend(NODE_COST * sum(1 for _ in node.walk()))
         return node.copy()
 
 

@@ -36,6 +36,10 @@ class RuleReader:
         # For each dimension, each point's parent.
         self._parents: dict[int, dict[str, str | None]] = {}
         self._made: dict[int, set[str]] = {}
+        self._repeated: set[str] = set()
+        self._unordered: set[tuple[int, str | None]] = set()
+        # Those written on a label, as in N[number=p], until the "/" is reached.
+        self._features: list[Condition] = []
 
     def rule(self) -> Rule:
         line, schema = self._line, self.schema()
@@ -80,7 +84,8 @@ class RuleReader:
             touches = bool(line.take(r"\*\s*,"))
             point = self._point(parent, link, touches)
             points.append(point._replace(is_last=bool(line.take(r",\s*\*(?!\s*,)"))))
-            link = line.take("[,;]|-(?!>)")
+            if (link := line.take("[,;]|-(?!>)")) == "-":
+                self._unordered.add((self._dimension, parent))
         return tuple(points)
 
     def _point(self, parent: str | None, link: str, touches: bool) -> Point:
@@ -90,8 +95,12 @@ class RuleReader:
         if name.isdecimal() and name in parents:
             line.refuse(f"the point {name} is given twice.")
         label = label if name.isdecimal() or label is not None else unquoted(name)
-        # A label may come again. Only its first point can then be named.
-        parents[name := name + f"#{self._count}" * (name in parents)] = parent
+        # A label may come again. A result can then make that label, but take nothing from it.
+        if name in parents:
+            self._repeated.add(name)
+            name += f"#{self._count}"
+        parents[name] = parent
+        self._read_features(name)
         point = Point(name, label, link, touches, is_optional, is_deep=bool(line.take(r"\?")))
         if line.take(r"\(\s*\*\s*\)"):
             return point._replace(is_leaf=True)
@@ -104,13 +113,14 @@ class RuleReader:
         if self._dimension not in self._parents:
             self._line.refuse(f"dimension {self._dimension + 1} has a result, but no schema.")
         self._made[self._dimension] = set()
-        is_empty = self._line.take(r"ε(?!\w)") or self._line.peek(r"$|#|/|\[")
-        return () if is_empty else self._parts()
+        return () if self._line.peek(r"$|#|/|\[") else self._parts()
 
     def _parts(self) -> tuple[Made | Run, ...]:
-        parts = [self._part()]
-        while self._line.take(","):
-            parts.append(self._part())
+        parts, goes_on = [], True
+        while goes_on:
+            if not self._line.take(r"ε(?!\w)"):
+                parts.append(self._part())
+            goes_on = bool(self._line.take(","))
         return tuple(parts)
 
     def _part(self) -> Made | Run:
@@ -119,12 +129,25 @@ class RuleReader:
             return self._run()
         is_whole, name = line.take("@"), self._name("a label, a point or a list")
         self._made[self._dimension].add(name)
+        self._read_features(name)
         if is_whole:
             return Made(name, (Run(self._own(name)),))
-        children = self._parts() if line.take(r"\(") else ()
-        if children:
-            line.need(r"\)", '"," or ")"')
+        if not line.take(r"\("):
+            return Made(name)
+        children = self._parts()
+        line.need(r"\)", '"," or ")"')
         return Made(name, children)
+
+    def _read_features(self, point: str) -> None:
+        line = self._line
+        if not line.take(r"\[(?=\s*\w+\s*=)"):
+            return
+        while True:
+            feature, _ = line.need(r"\w+", "a feature"), line.need("=", '"="')
+            value = Operand(None, unquoted(self._name("a value")))
+            self._features.append(Condition(Operand(point, feature), "=", (value,)))
+            if line.need(r"[,\]]", '"," or "]"') == "]":
+                return
 
     def _run(self) -> Run:
         line = self._line
@@ -137,10 +160,14 @@ class RuleReader:
         for bound in filter(None, run[1:]):
             if self._parents[self._dimension][self._own(bound)] != run.point:
                 line.refuse(f"{bound} is no child of {run.point}, so it cannot bound its list.")
+        order = list(self._parents[self._dimension]).index
+        is_ordered = (self._dimension, run.point) not in self._unordered
+        if is_ordered and run.after and run.before and order(run.after) > order(run.before):
+            line.refuse(f"{run.after} comes after {run.before}, so swap them in the list.")
         return run
 
     def _conditions(self, signs: str) -> tuple[Condition, ...]:
-        conditions = []
+        conditions, self._features = self._features, []
         while self._line.take("[/&]"):
             if (left := self._operand()).point is None:
                 self._line.refuse(f"there is no point {left.text}.")
@@ -151,9 +178,11 @@ class RuleReader:
         return tuple(conditions)
 
     def _operand(self) -> Operand:
+        if number := self._line.take(r"-?\d+\.\d+|-\d+"):
+            return Operand(None, number)
         name = self._name("a point or a value")
         if name in self._names().union(*self._made.values()):
-            return Operand(name, self._line.take(r"\.\w+")[1:])
+            return Operand(self._unique(name), self._line.take(r"\.\w+")[1:])
         if self._line.peek(r"\.\w"):
             self._line.refuse(f"there is no point {name}.")
         return Operand(None, unquoted(name))
@@ -180,4 +209,9 @@ class RuleReader:
     def _own(self, name: str) -> str:
         if name not in self._parents[self._dimension]:
             self._line.refuse(f"the schema has no point {name} here, so it has no such list.")
+        return self._unique(name)
+
+    def _unique(self, name: str) -> str:
+        if name in self._repeated:
+            self._line.refuse(f"the schema has several {name}. Number them: 1:{name}, 2:{name}.")
         return name

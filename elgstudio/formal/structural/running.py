@@ -1,22 +1,27 @@
 """Applying elementary grammars, and finding a way through their network."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from elgstudio.errors import warn
 from elgstudio.formal.budget import Budget, OverBudget, check_steps
+from elgstudio.formal.notation import QUOTED
 from elgstudio.formal.options import Options
 from elgstudio.formal.structural.elements import Node, read_tree, written
 from elgstudio.formal.structural.matching import Match, Matcher
 from elgstudio.formal.structural.model import Arc, Elementary, Network, Recursion, Rule
 from elgstudio.formal.structural.notation import read_network
-from elgstudio.formal.structural.rewriting import NODE, rewrite
+from elgstudio.formal.structural.rewriting import NODE_COST, rewrite
 from elgstudio.formal.system import Result, System
 from elgstudio.formal.trace import Trace
 
 MOST_DEPTH = 100
 
 Element = list[Node]
+# Each node with its children.
+Snapshot = list[tuple[Node, list[Node]]]
 
 
 class Structural(System):
@@ -26,16 +31,27 @@ class Structural(System):
 
     def __init__(self, text: str, path: Path | None) -> None:
         self.source, self._network = text, read_network(text, path)
+        self._hyphenated = set(re.findall(rf"#.*|{QUOTED}|(\w+(?:-\w+)+)|\w+", text)) - {""}
 
     def _transform(self, text: str, options: Options, trace: Trace | None) -> Result:
         network, (holder, in_brackets) = self._network, read_tree(text)
+        self._warn_of_hyphens(holder)
         runner = _Runner(network, options.steps, trace, in_brackets)
         element = [holder.copy() for _ in range(network.dimensions)]
-        if (result := runner.follow(next(iter(network.grammars)), element)) is None:
-            return Result("rejected")
+        try:
+            if not runner.follow(next(iter(network.grammars)), element):
+                return Result("rejected")
+        except OverBudget as error:
+            advice = f" The last rule used is on line {runner.last_line}."
+            advice += ' If it fits its own result, end it with "=> ." or give it a condition.'
+            raise OverBudget(error.cause + advice * bool(runner.last_line)) from None
         shown = network.shown or range(network.dimensions)
-        outlines = [root.outline() for at in shown for root in result[at].children]
-        return Result(runner.written({at: result[at] for at in shown}), outlines)
+        outlines = [root.outline() for at in shown for root in element[at].children]
+        return Result(runner.written({at: element[at] for at in shown}), outlines)
+
+    def _warn_of_hyphens(self, holder: Node) -> None:
+        for name in sorted(self._hyphenated.intersection(n.label.name for n in holder.walk())):
+            warn(f"in a rule, {name} is siblings in any order. For the label, write '{name}'.")
 
 
 class _Runner:
@@ -44,6 +60,7 @@ class _Runner:
     ) -> None:
         self._grammars, self._limit, self._trace = network.grammars, limit, trace
         self._in_brackets, self._steps, self._depth = in_brackets, 0, 0
+        self.last_line = 0
         self._spend = Budget("Rewriting", "The grammar may never stop.").spend
         if trace:
             trace.titles = ("Step", "Grammar", "Lines", "Result")
@@ -54,19 +71,27 @@ class _Runner:
             for at, holder in holders.items()
         )
 
-    def follow(self, first: str, element: Element) -> Element | None:
-        """Depth first, along the arcs in their order. None if no way leads to a stop."""
-        pending: list[tuple[str | None, Element]] = [(first, element)]
+    def follow(self, first: str, element: Element) -> bool:
+        """Depth first, along the arcs in their order. Says whether a way leads to a stop.
+
+        Backtracking puts the same nodes back, since a caller may hold some of them.
+        """
+        pending: list[tuple[str | None, Snapshot]] = [(first, [])]
         while pending:
-            name, element = pending.pop()
+            name, snapshot = pending.pop()
+            _restore(snapshot)
+            if snapshot:
+                self._note(name or "stop", "back", element)
             if name is None:
-                return element
-            self._count_step()
+                return True
             self._apply(grammar := self._grammars[name], element)
             arcs = [arc for arc in grammar.arcs or [Arc(None)] if self._is_open(arc, element)]
-            pending += [(arc.target, self._copy(element)) for arc in arcs[:0:-1]]
-            pending += [(arc.target, element) for arc in arcs[:1]]
-        return None
+            if any(arc.target for arc in arcs):
+                self._count_step()
+            snapshot = self._snapshot(element) if arcs[1:] else []
+            pending += [(arc.target, snapshot) for arc in arcs[:0:-1]]
+            pending += [(arc.target, []) for arc in arcs[:1]]
+        return False
 
     def _is_open(self, arc: Arc, element: Element) -> bool:
         if arc.schema is None:
@@ -80,14 +105,12 @@ class _Runner:
                 self._along(grammar.first_child, root, element)
         rules, steps = grammar.rules, 0
         while steps != grammar.most_steps and (chosen := self._choose(rules, element)):
+            self.last_line = chosen[0][0].line
             self._count_step()
             # A later match is never above an earlier one, so going backwards disturbs none.
             made = [(rule, rewrite(rule, match, self._spend)) for rule, match in reversed(chosen)]
             used, steps = {rule.line for rule, _ in chosen}, steps + 1
-            if self._trace:
-                result = self.written(dict(enumerate(element)))
-                name, lines = "· " * self._depth + grammar.name, " ".join(map(str, sorted(used)))
-                self._trace.add(len(self._trace.rows) + 1, name, lines, result)
+            self._note(grammar.name, " ".join(map(str, sorted(used))), element)
             for rule, nodes in made:
                 if rule.recursion:
                     self._recur(rule.recursion, nodes, element)
@@ -105,7 +128,7 @@ class _Runner:
         for rule in rules:
             under.clear()
             matcher = Matcher(rule.schema, self._spend, lambda n: not (n in over or n in under))
-            while match := next(matcher.matches(element), None):
+            for match in matcher.matches(element):
                 chosen.append((rule, match))
                 for node in match.nodes.values():
                     lineage, below = [node, *node.ancestors()], list(node.walk())
@@ -133,9 +156,10 @@ class _Runner:
         with self._under(roots, element) as part:
             if not recursion.follows_network:
                 self._apply(self._grammars[recursion.grammar], part)
-            elif result := self.follow(recursion.grammar, self._copy(part)):
-                for holder, other in zip(part, result, strict=True):
-                    holder.splice(0, len(holder.children), other.children)
+            else:
+                snapshot = self._snapshot(part)
+                if not self.follow(recursion.grammar, part):
+                    _restore(snapshot)
 
     @contextmanager
     def _under(self, roots: dict[int, Node], element: Element) -> Iterator[Element]:
@@ -147,16 +171,27 @@ class _Runner:
             root.replace_by([stand_ins[at]])
             part[at] = Node(None, [root])
         self._depth += 1
-        self._spend(NODE)
+        self._spend(NODE_COST)
         yield part
         self._depth -= 1
         for at, stand_in in stand_ins.items():
             stand_in.replace_by(part[at].children)
 
-    def _copy(self, element: Element) -> Element:
-        self._spend(NODE * sum(1 for holder in element for _ in holder.walk()))
-        return [holder.copy() for holder in element]
+    def _snapshot(self, element: Element) -> Snapshot:
+        snapshot = [(node, list(node.children)) for holder in element for node in holder.walk()]
+        self._spend(NODE_COST * len(snapshot))
+        return snapshot
+
+    def _note(self, grammar: str, lines: str, element: Element) -> None:
+        if self._trace:
+            step, result = len(self._trace.rows) + 1, self.written(dict(enumerate(element)))
+            self._trace.add(step, "· " * self._depth + grammar, lines, result)
 
     def _count_step(self) -> None:
         self._steps += 1
         check_steps(self._steps, self._limit)
+
+
+def _restore(snapshot: Snapshot) -> None:
+    for node, children in snapshot:
+        node.splice(0, len(node.children), children)
