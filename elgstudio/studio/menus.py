@@ -110,8 +110,7 @@ class _Table:
         """For a graph, or for what a rule file's tab has drawn."""
 
         def has_picture(editor: Editor) -> bool:
-            runner = editor.findChild(RulesRunner)
-            return bool(runner.view.shapes) if runner else isinstance(editor, GraphEditor)
+            return isinstance(editor, GraphEditor) or bool(editor.findChild(RulesRunner))
 
         def on_either(editor: Editor) -> None:
             if runner := editor.findChild(RulesRunner):

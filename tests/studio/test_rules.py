@@ -93,7 +93,7 @@ def test_what_is_drawn_can_be_exported(user, opened, path, monkeypatch):
     for name in ("plant.lsys", "laughs.tag"):
         opened(name)
         user.choose("Export Picture")
-    assert path.with_name("plant.svg").read_text(encoding="utf-8").count("<line") == 729
+    assert path.with_name("plant.svg").read_text(encoding="utf-8").count("<path") == 729
     assert ">always@2<" in path.with_name("laughs.svg").read_text(encoding="utf-8")
 
 

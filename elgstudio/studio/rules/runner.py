@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
 from shiboken6 import isValid
 
 from elgstudio.drawing.shapes import Shape
+from elgstudio.errors import ElgError
 from elgstudio.formal.options import STRATEGIES, Options
 from elgstudio.formal.trace import Trace
 from elgstudio.formal.tree_picture import draw_trees
@@ -77,6 +78,8 @@ class RulesRunner(QWidget):
     def picture(self) -> list[Shape]:
         """Black on white, whatever the theme."""
         tried = self.tried
+        if not (tried.strokes or tried.outlines):
+            raise ElgError("nothing is drawn yet. Type something that the rules accept.")
         return draw_strokes(tried.strokes) or draw_trees(tried.outlines, measure, beside=True)
 
     def _wait(self) -> None:
