@@ -20,9 +20,8 @@ def test_every_link_and_picture_of_the_manual_leads_somewhere(user):
     window = user.window.help
     browser, image = window.browser, QTextDocument.ResourceType.ImageResource.value
     for name in window.names:
-        for sign, link in re.findall(
-            r"(!?)\[[^]]*\]\((?!https?:)([^) ]+)\)", browser.markdown(name)
-        ):
+        prose = re.sub(r"`[^`\n]+`", "", browser.markdown(name))
+        for sign, link in re.findall(r"(!?)\[[^]]*\]\((?!https?:)([^) ]+)\)", prose):
             window.show_page(name)
             if sign:
                 assert browser.document().resource(image, QUrl(link)).width() > 100
