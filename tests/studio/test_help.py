@@ -47,3 +47,9 @@ def test_about_gives_the_version_and_the_credits(user):
     text = user.window.help.browser.toPlainText()
     names = ("PySide6", "QtAwesome", "Material Design Icons", "pyuca", "LemmInflect", "Lua")
     assert all(name in text for name in (version("elgstudio"), *names))
+
+
+def test_a_bar_in_a_table_loses_its_backslash(user):
+    user.choose("Manual")
+    user.window.help.show_page("limits.md")
+    assert "S -> S S | 'a'" in user.window.help.browser.toPlainText()

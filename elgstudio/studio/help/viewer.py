@@ -114,6 +114,7 @@ class _Browser(QTextBrowser):
         for frame in document.rootFrame().childFrames():
             if isinstance(frame, QTextTable):
                 _style_table(frame)
+                _unescape_bars(frame)
         for block in map(document.findBlockByNumber, range(document.blockCount())):
             if block.blockFormat().headingLevel():
                 _mark_heading(block)
@@ -129,6 +130,14 @@ def _mark_heading(block: QTextBlock) -> None:
     anchor.setAnchorNames([re.sub(r"[^\w -]", "", block.text().lower()).replace(" ", "-")])
     cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
     cursor.mergeCharFormat(anchor)
+
+
+def _unescape_bars(table: QTextTable) -> None:
+    """A bar in a cell is written after a backslash, which Qt leaves in code."""
+    found = table.document().find("\\|", table.firstPosition())
+    while not found.isNull() and found.position() <= table.lastPosition():
+        found.insertText("|")
+        found = table.document().find("\\|", found)
 
 
 def _style_table(table: QTextTable) -> None:
