@@ -17,8 +17,7 @@ Rules = Iterator[tuple[str, Form]]
 
 
 def without_useless(grammar: Cfg) -> Cfg:
-    productive = grammar.deriving(grammar.words)
-    sound = Cfg(grammar.start, (r for r in grammar.rules if productive.issuperset(r.body)))
+    sound = _productive(grammar)
     reached = reachable(
         list[Symbol]([grammar.start]),
         lambda head: (s for body in sound.bodies.get(str(head), ()) for s in body),
@@ -118,8 +117,10 @@ def _cut_up(grammar: Cfg, is_too_long: Callable[[Form], bool]) -> Cfg:
 
 def _without_ruleless(grammar: Cfg) -> Cfg:
     """A conversion may leave a symbol with no rule, and then what uses it derives nothing."""
-    if grammar.names <= grammar.bodies.keys():
-        return grammar
+    return grammar if grammar.names <= grammar.bodies.keys() else _productive(grammar)
+
+
+def _productive(grammar: Cfg) -> Cfg:
     productive = grammar.deriving(grammar.words)
     return Cfg(grammar.start, (r for r in grammar.rules if productive.issuperset(r.body)))
 

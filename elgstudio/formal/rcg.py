@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from elgstudio.errors import ElgError, Place, counted, did_you_mean, warn
 from elgstudio.formal.notation import ARROW, MOST_WARNINGS, QUOTED, Statement, Word, statements
-from elgstudio.formal.rewriting_rules import Form, Symbol, spelt
+from elgstudio.formal.rewriting_rules import Form, Symbol, form_of, spelt
 
 MOST_SYMBOLS = 1000
 _PREDICATE = r"<[^<>\s]+>|\w+(?:-\w+)*"
@@ -72,14 +72,15 @@ def written(clauses: Iterable[Clause]) -> str:
 def _call(line: Statement) -> Call:
     name = line.need(_PREDICATE, "a predicate")
     line.need(r"\(", '"("')
-    arguments: list[list[Symbol]] = [[]]
-    while token := line.take(rf",|\w+|{QUOTED}"):
-        if token == ",":
-            arguments.append([])
-        elif token not in ("ε", "''", '""'):
-            arguments[-1].append(Word(token[1:-1]) if token[0] in "'\"" else token)
+    arguments = [_argument(line)]
+    while line.take(","):
+        arguments.append(_argument(line))
     line.need(r"\)", 'a variable, a quoted word, "," or ")"')
-    return Call(name, tuple(map(tuple, arguments)))
+    return Call(name, tuple(arguments))
+
+
+def _argument(line: Statement) -> Form:
+    return form_of(token for token in line.take_all(rf"\w+|{QUOTED}") if token != "ε")
 
 
 def _check_arities(places: dict[Clause, Place]) -> None:

@@ -1,6 +1,6 @@
 """The .cfg notation, which is NLTK's, with any number of symbols left of the arrow."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,6 +24,12 @@ class Production(NamedTuple):
 
 def spelt(form: Form) -> str:
     return " ".join(map(str, form))
+
+
+def form_of(tokens: Iterable[str]) -> Form:
+    """A quoted token is a word, and an empty word is nothing."""
+    symbols = (Word(token[1:-1]) if token[0] in "'\"" else token for token in tokens)
+    return tuple(symbol for symbol in symbols if symbol != Word(""))
 
 
 def read_productions(text: str, path: Path | None) -> tuple[str, dict[Production, Place]]:
@@ -68,11 +74,7 @@ def _productions(line: Statement) -> Iterator[Production]:
 
 
 def _form(line: Statement) -> Form:
-    symbols: list[Symbol] = []
-    while symbol := line.take(_SYMBOL):
-        if symbol not in ("''", '""'):
-            symbols.append(Word(symbol[1:-1]) if symbol[0] in "'\"" else symbol)
-    return tuple(symbols)
+    return form_of(line.take_all(_SYMBOL))
 
 
 def _warn_of_symbols(

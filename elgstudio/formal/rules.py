@@ -1,16 +1,14 @@
 """The public face of rule grammars."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from elgstudio.errors import ElgError, Place
 from elgstudio.formal.files import READERS, load_system, read_system
 from elgstudio.formal.options import Options
-from elgstudio.formal.system import System
+from elgstudio.formal.system import Sentence, System
 from elgstudio.formal.tree import Tree
 from elgstudio.text.files import PathLike, write_bytes
-
-Sentence = str | Iterable[str]
 
 
 class Rules:
@@ -59,8 +57,8 @@ class Rules:
         self, text: Sentence | Tree = "", *, steps: int | None = None, seed: int | None = None
     ) -> str:
         """What a Markov algorithm, a structural grammar or an L-system makes of it."""
-        whole = str(text) if isinstance(text, str | Tree) else " ".join(text)
-        return self._system.transform(whole, Options(steps=steps, seed=seed)).text
+        text = str(text) if isinstance(text, Tree) else text
+        return self._system.transform(text, Options(steps=steps, seed=seed)).text
 
     def chomsky_type(self) -> int:
         return self._system.chomsky_type()

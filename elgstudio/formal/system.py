@@ -16,6 +16,8 @@ from elgstudio.text.composition import compose
 MOST_WORDS = 5000
 _MOST_NAMED = 5
 
+Sentence = str | Iterable[str]
+
 
 class Parse(NamedTuple):
     """`forest` is for a sentence that is accepted, and `why_not` for one that is not.
@@ -52,17 +54,13 @@ class System:
 
     def parse(
         self,
-        sentence: str | Iterable[str],
+        sentence: Sentence,
         options: Options,
         trace: Trace | None = None,
         place: Place = NOWHERE,
     ) -> Parse:
         self._check(options)
-        words = list(
-            map(
-                Word, compose(sentence if isinstance(sentence, str) else " ".join(sentence)).split()
-            )
-        )
+        words = list(map(Word, _as_text(sentence).split()))
         if len(words) > MOST_WORDS:
             raise OverBudget(f"a sentence has at most {MOST_WORDS:,} words.")
         parse = self._parse(words, options, trace)
@@ -77,9 +75,9 @@ class System:
         warn(cause, place)
         return parse._replace(why_not=lambda: cause, has_warned=True)
 
-    def transform(self, text: str, options: Options, trace: Trace | None = None) -> Result:
+    def transform(self, text: Sentence, options: Options, trace: Trace | None = None) -> Result:
         self._check(options)
-        return self._transform(compose(text), options, trace)
+        return self._transform(_as_text(text), options, trace)
 
     def convert(self, form: str, options: Options) -> "System":
         self._check(options)
@@ -107,3 +105,7 @@ class System:
                 raise ElgError(f'"{name}" means nothing for {self.kind}.')
             if isinstance(value, int) and value < 0:
                 raise ElgError(f'"{name}" cannot be negative.')
+
+
+def _as_text(sentence: Sentence) -> str:
+    return compose(sentence if isinstance(sentence, str) else " ".join(sentence))

@@ -3,7 +3,6 @@ import shutil
 import pytest
 
 from elgstudio.drawing.shapes import Text
-from elgstudio.studio import dialogs
 from elgstudio.studio.rules.runner import RulesRunner
 from tests.formal.grammars import RULES
 from tests.support import write
@@ -86,12 +85,10 @@ def test_the_other_systems_share_the_tab(opened, name, headline, label):
     assert runner.to_graphs.isHidden()
 
 
-def test_what_is_drawn_can_be_exported(user, opened, path, monkeypatch):
-    monkeypatch.setattr(
-        dialogs, "file_to_save", lambda parent, title, suggestion, kinds: suggestion
-    )
+def test_what_is_drawn_can_be_exported(user, opened, path):
     for name in ("plant.lsys", "laughs.tag"):
         opened(name)
+        user.will_answer(path.with_name(name).with_suffix(".svg"))
         user.choose("Export Picture")
     assert path.with_name("plant.svg").read_text(encoding="utf-8").count("<path") == 729
     assert ">always@2<" in path.with_name("laughs.svg").read_text(encoding="utf-8")

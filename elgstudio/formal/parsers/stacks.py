@@ -3,6 +3,7 @@
 from elgstudio.formal.parsers.chart import Chart
 from elgstudio.formal.parsers.tables import Prefix
 from elgstudio.formal.rewriting_rules import Form, Symbol, spelt
+from elgstudio.network.cycles import reachable
 
 # The bodies that a stack may be in the middle of: a state of the LR(0) automaton.
 State = frozenset[Prefix]
@@ -35,12 +36,11 @@ class Stacks:
             self._moves[state, symbol] = self._closed(onward)
         return self._moves[state, symbol]
 
-    def _closed(self, pending: list[Prefix]) -> State:
-        found: set[Prefix] = set()
-        while pending:
-            if (prefix := pending.pop()) not in found:
-                found.add(prefix)
-                heads = (symbol for symbol in prefix.next if isinstance(symbol, str))
-                pending += [*prefix.skips, *map(self._chart.tables.prefixes_of, heads)]
+    def _closed(self, prefixes: list[Prefix]) -> State:
+        def onward(prefix: Prefix) -> list[Prefix]:
+            heads = (symbol for symbol in prefix.next if isinstance(symbol, str))
+            return [*prefix.skips, *map(self._chart.tables.prefixes_of, heads)]
+
+        found = reachable(prefixes, onward)
         self._chart.spend(len(found))
         return frozenset(found)
