@@ -82,8 +82,12 @@ def located(place: Place) -> Iterator[None]:
         raise ElgError(error.cause, place) from None
 
 
-def shorten(text: str) -> str:
-    return text if len(text) <= _LONGEST_QUOTE else text[: _LONGEST_QUOTE - 1] + "…"
+def shorten(text: str, most: int = _LONGEST_QUOTE) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def reason_of(error: OSError) -> str:
+    return (error.strerror or str(error)).lower()
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from elgstudio.cli.terminal import printable, progress_bar
-from elgstudio.errors import ElgError, Place
+from elgstudio.errors import ElgError, Place, reason_of
 from elgstudio.text.files import replacing, write_lines_to
 from elgstudio.text.inputs import STANDARD_STREAM
 
@@ -103,4 +103,4 @@ def _streaming(stream: BinaryIO, name: Path | None, coloured: bool) -> Iterator[
 
 
 def _unwritable(error: OSError, name: Path | None) -> ElgError:
-    return ElgError(f"the results cannot be written: {str(error.strerror).lower()}.", Place(name))
+    return ElgError(f"the results cannot be written: {reason_of(error)}.", Place(name))

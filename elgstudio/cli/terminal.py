@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from elgstudio.errors import ElgError, ElgWarning, warnings_to
+from elgstudio.errors import ElgError, ElgWarning, reason_of, warnings_to
 from elgstudio.progress import progress_to
 
 if TYPE_CHECKING:
@@ -84,7 +84,7 @@ def reporting() -> Iterator[None]:
         # Even asking whether a file exists can fail. An error that names no file is a bug.
         if error.filename is None:
             raise
-        say(f"error: {error.filename}: {str(error.strerror).lower()}.")
+        say(f"error: {error.filename}: {reason_of(error)}.")
         sys.exit(1)
     except MemoryError:
         say("error: there is not enough memory for this.")

@@ -7,12 +7,13 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from elgstudio.errors import ElgError, Place, counted, warn
+from elgstudio.errors import ElgError, Place, counted, reason_of, warn
 from elgstudio.text.decoding import decode_text
 from elgstudio.text.files import is_folder, is_pipe, read_bytes, reading
 from elgstudio.text.long_decoding import decode_long
 from elgstudio.text.long_text import Text
 
+_TEXTS = (".txt", ".snt", ".txt.gz", ".snt.gz")
 _DOCUMENTS = (".doc", ".docx", ".odt", ".rtf", ".pdf")
 _GZIP_MARK = b"\x1f\x8b"
 # From this many bytes on, a text is not held as a string.
@@ -22,16 +23,7 @@ ALWAYS_EXPANDED = 50 << 20
 
 
 def text_files(paths: Iterable[Path]) -> list[Path]:
-    files = []
-    for path in paths:
-        found = sorted(_texts_under(path)) if is_folder(path) else [path]
-        if not found:
-            raise ElgError("this folder holds no .txt or .snt file.", Place(path))
-        if is_folder(path) and (others := sorted(files_under(path, *_DOCUMENTS))):
-            cause = f"{counted(len(others), 'document')} left out, such as {others[0].name}"
-            warn(f"{cause}. Only plain text is searched: save them as .txt.", Place(path))
-        files += found
-    return files
+    return [file for path in paths for file in (_texts_under(path) if is_folder(path) else [path])]
 
 
 def graph_files(paths: Iterable[Path]) -> list[Path]:
@@ -71,12 +63,19 @@ def read_any_text(path: Path, encoding: str | None = None, data: bytes | None = 
 
 
 def _left_out(error: OSError) -> None:
-    warn(f"this folder is left out: {str(error.strerror).lower()}.", Place(Path(error.filename)))
+    warn(f"this folder is left out: {reason_of(error)}.", Place(Path(error.filename)))
 
 
 def _texts_under(root: Path) -> list[Path]:
-    files = files_under(root, ".txt", ".snt", ".txt.gz", ".snt.gz", on_error=_left_out)
-    plain = {file: str(file).lower().removesuffix(".gz") for file in files}
+    files = sorted(files_under(root, *_TEXTS, *_DOCUMENTS, on_error=_left_out))
+    plain = {
+        f: str(f).lower().removesuffix(".gz") for f in files if f.name.lower().endswith(_TEXTS)
+    }
+    if not plain:
+        raise ElgError("this folder holds no .txt or .snt file.", Place(root))
+    if documents := [file for file in files if file not in plain]:
+        cause = f"{counted(len(documents), 'document')} left out, such as {documents[0].name}"
+        warn(f"{cause}. Only plain text is searched: save them as .txt.", Place(root))
     originals = {name[:-4] for name in plain.values() if name.endswith(".txt")}
     return [
         file for file, name in plain.items() if name.endswith(".txt") or name[:-4] not in originals

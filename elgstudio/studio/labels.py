@@ -41,10 +41,6 @@ def plain_title(text: str) -> str:
     return readable(text).replace("&", "&&")
 
 
-def clipped(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
-
-
 def sentence(cause: str) -> str:
     """An error's cause, which is written to follow its place, when it stands alone."""
     return cause[:1].upper() + cause[1:]

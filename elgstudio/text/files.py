@@ -11,7 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import BinaryIO
 
-from elgstudio.errors import ElgError, Place
+from elgstudio.errors import ElgError, Place, reason_of
 from elgstudio.text.inputs import STANDARD_STREAM, note_inputs, refuse_if_input
 
 PathLike = str | os.PathLike[str]
@@ -85,7 +85,7 @@ def make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        cause = f"this folder cannot be made: {str(error.strerror).lower()}."
+        cause = f"this folder cannot be made: {reason_of(error)}."
         raise ElgError(cause, Place(folder)) from None
 
 
@@ -144,4 +144,4 @@ def loose_name(name: str) -> str:
 
 
 def _failure(action: str, error: OSError) -> str:
-    return f"this file cannot be {action}: {(error.strerror or str(error)).lower()}."
+    return f"this file cannot be {action}: {reason_of(error)}."

@@ -10,7 +10,7 @@ from typing import IO
 import numpy as np
 from numpy.typing import DTypeLike
 
-from elgstudio.errors import ElgError
+from elgstudio.errors import ElgError, reason_of
 from elgstudio.places import cache_folder
 from elgstudio.text.arrays import Ints
 
@@ -54,7 +54,7 @@ class Spool:
             self._file.flush()
         except OSError as error:
             raise ElgError(
-                f"this text needs room on the disk: {str(error.strerror).lower()}. Set"
+                f"this text needs room on the disk: {reason_of(error)}. Set"
                 " ELGSTUDIO_CACHE to a folder with ten times the text's size free."
             ) from None
         self._pieces = []

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from elgstudio.errors import ElgError, Place, counted
+from elgstudio.errors import ElgError, Place, counted, reason_of
 from elgstudio.graph import restructuring
 from elgstudio.graph.model import Graph
 from elgstudio.graph.outputs import Call
@@ -168,7 +168,7 @@ def _retire(old: Path, new: Path, event_script: Path | None) -> None:
     try:
         old.unlink(missing_ok=True)
     except OSError as error:
-        cause = f"this file cannot be removed: {str(error.strerror).lower()}."
+        cause = f"this file cannot be removed: {reason_of(error)}."
         raise ElgError(cause, Place(old)) from None
 
 

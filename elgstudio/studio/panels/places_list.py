@@ -6,9 +6,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from elgstudio.errors import Place
+from elgstudio.errors import Place, shorten
 from elgstudio.results.names import readable
-from elgstudio.studio.labels import clipped, plain_tip
+from elgstudio.studio.labels import plain_tip
 
 _MOST_SHOWN, _LONGEST_SHOWN = 2000, 1000
 
@@ -36,7 +36,7 @@ class PlacesList(QTreeWidget):
         self.clear()
         self.places = [place for place, _, _ in rows[:_MOST_SHOWN]]
         for place, text, icon in rows[:_MOST_SHOWN]:
-            shown = clipped(text, _LONGEST_SHOWN)
+            shown = shorten(text, _LONGEST_SHOWN)
             item = QTreeWidgetItem(self, [short_place(place) + "  ", shown])
             item.setToolTip(0, plain_tip(str(place)))
             item.setToolTip(1, plain_tip(shown))

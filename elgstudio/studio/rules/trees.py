@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from elgstudio.errors import shorten
 from elgstudio.formal.tree import Row
 from elgstudio.formal.tree_picture import draw_trees
 from elgstudio.results.explaining.trails import Reading
@@ -9,7 +10,7 @@ from elgstudio.studio import theme
 from elgstudio.studio.canvas.painting import measure
 from elgstudio.studio.editors.page import Page
 from elgstudio.studio.editors.picture_view import PictureView
-from elgstudio.studio.labels import clipped, plain_label
+from elgstudio.studio.labels import plain_label
 from elgstudio.studio.layouts import column, row
 from elgstudio.studio.workbench.why import WhyPanel
 
@@ -34,7 +35,7 @@ def calls_of(readings: list[Reading]) -> list[Row]:
             rows = [row for row in rows if not row.is_word]
         is_call = any(after.depth > depth for after in readings[at + 1 : at + 2])
         if reading.text and not is_call:
-            words = clipped(" ".join(reading.text.split()), _LONGEST_LEAF)
+            words = shorten(" ".join(reading.text.split()), _LONGEST_LEAF)
             rows.append(Row(words, depth + 1, is_word=True))
     return rows
 

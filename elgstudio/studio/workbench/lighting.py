@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QColor
 
-from elgstudio.errors import ElgError, Place, counted
+from elgstudio.errors import ElgError, Place, counted, shorten
 from elgstudio.results.explaining.trails import Trail
 from elgstudio.results.testing import Verdict
 from elgstudio.studio import theme
 from elgstudio.studio.canvas.marks import Mark
 from elgstudio.studio.editors.graph_editor import GraphEditor
-from elgstudio.studio.labels import clipped, sentence
+from elgstudio.studio.labels import sentence
 from elgstudio.studio.tabs import Tabs
 from elgstudio.studio.work import errands, searches
 from elgstudio.studio.work.process import Outcome
@@ -49,7 +49,7 @@ class Lighting(QObject):
         for place, _, text in trail.readings:
             read[place] = " ".join(filter(None, [read.get(place), text]))
         marks = {
-            place: Mark(colours.accent, clipped(text, _LONGEST_LABEL), text)
+            place: Mark(colours.accent, shorten(text, _LONGEST_LABEL), text)
             for place, text in read.items()
             if text
         }

@@ -8,10 +8,10 @@ from pathlib import Path
 from PySide6.QtWidgets import QCheckBox, QInputDialog, QMenu, QToolButton
 
 from elgstudio.engine.options import CHOICES
-from elgstudio.errors import counted
+from elgstudio.errors import counted, shorten
 from elgstudio.studio import dialogs
 from elgstudio.studio.files.new_project import LANGUAGES
-from elgstudio.studio.labels import clipped, plain_title
+from elgstudio.studio.labels import plain_title
 from elgstudio.studio.layouts import choice, holding, row
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.tabs import Tabs
@@ -100,7 +100,7 @@ class Options:
     def _show(self) -> None:
         settings = self._search.settings
         names = [path.name for path in settings.texts]
-        title = counted(len(names), "text") if names[1:] else clipped("".join(names), 30)
+        title = counted(len(names), "text") if names[1:] else shorten("".join(names), 30)
         self.texts.setText(plain_title(f"Texts: {title or 'none'} "))
         known = {code: name for name, code in LANGUAGES.items()}
         language = (

@@ -7,7 +7,7 @@ from PySide6.QtCore import QMimeData, QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
 from elgstudio.engine.hits import Match
-from elgstudio.errors import ElgError, Place, counted
+from elgstudio.errors import ElgError, Place, counted, shorten
 from elgstudio.graph.edits import add_box
 from elgstudio.graph.layout import laid_out
 from elgstudio.graph.pattern import pattern_graph
@@ -18,7 +18,6 @@ from elgstudio.studio.editors.graph_editor import GraphEditor
 from elgstudio.studio.editors.page import Page
 from elgstudio.studio.editors.text_editor import TextEditor
 from elgstudio.studio.files.filing import Filing
-from elgstudio.studio.labels import clipped
 from elgstudio.studio.layouts import button
 from elgstudio.studio.messages import Messages
 from elgstudio.studio.paths import from_qt
@@ -123,7 +122,7 @@ class Workbench(QObject):
         page = self._tabs.current
         self.panel_requested.emit(self.why)
         if isinstance(page, TextPage) and (span := page.view.selection)[0] < span[1]:
-            self.why.text.setText(" ".join(clipped(page.view.text[slice(*span)], 500).split()))
+            self.why.text.setText(" ".join(shorten(page.view.text[slice(*span)], 500).split()))
             self.why.ask((page.path, *span))
             if self.search.main and not self.search.pattern:
                 self._filing.open(self.search.main)
